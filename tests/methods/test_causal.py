@@ -181,12 +181,92 @@ def test_no_lf_pole_gives_nan_and_a_reason():
     assert result.plot().png()
 
 
-def test_an_index_is_in_range_or_nan_with_its_reason():
-    results = [bl.causal_spectrum(beats, "pvr") for beats in draws(YOUNG.opened("vessels"), 30)]
+def lf_powers(result):
+    """The target's LF power that pressure causes, and its own."""
+    return result.components.power[1][:, result.in_lf].sum(axis=-1)
+
+
+def known_case(gain, noise_ms, seed, ringing=True):
+    """HP is ``gain`` times the last SAP, plus white noise. SAP rings at 0.1 Hz, or has no LF peak."""
+    noise = np.random.default_rng(seed).standard_normal((2, 300))
+    sap = lfilter([1], [1, -1.6 * np.cos(0.2 * np.pi), 0.64] if ringing else [1, -0.6], noise[0])
+    return bl.Beats(hp_ms=1000 + gain * np.roll(sap, 1) + noise_ms * noise[1], sap_mmhg=120 + sap)
+
+
+def known_results(gain, noise_ms, ringing=True):
+    return [bl.causal_spectrum(known_case(gain, noise_ms, seed, ringing)) for seed in range(150)]
+
+
+@pytest.mark.parametrize("noise_ms", [0, 5])
+def test_a_target_wholly_driven_by_pressure_has_a_coupling_near_one(noise_ms):
+    results = [bl.causal_spectrum(b) for b in draws(bl.Model.pure_delay(10, 2, noise_ms=noise_ms), 50)]
+    couplings = np.array([result.coupling_lf for result in results])
+    assert ((couplings > 0.8) & (couplings <= 1)).all()
+    assert np.median(couplings) > 0.97
+    assert any(lf_powers(result)[1] < 0 for result in results)
+    for result in results:
+        assert (lf_powers(result)[1] <= 0) == (result.coupling_lf == 1) == said(result, "bounded at 1")
+
+
+def test_a_target_that_pressure_does_not_drive_is_bounded_at_zero():
+    results = known_results(0, 3, ringing=False)
+    bounded = [result for result in results if said(result, "Coupling is bounded")]
+    assert len(bounded) > 3
+    for result in bounded:
+        assert lf_powers(result)[0] < 0
+        assert (result.coupling_lf, result.gain_lf) == (0, 0)
+        assert said(result, "gain is bounded at 0")
+    assert bounded[0].plot().png()
+
+
+def test_a_negative_own_power_is_no_coupling_of_one_when_the_target_is_mostly_its_own():
+    # The true coupling is 0. White noise has no pole of its own, so its LF power can take either sign.
+    results = [bl.causal_spectrum(beats) for beats in draws(bl.Model.pure_delay(0, 2), 100)]
+    above_one = [result for result in results if lf_powers(result)[1] < 0 < lf_powers(result).sum()]
+    assert above_one
+    for result in above_one:
+        assert np.isnan(result.coupling_lf)
+        assert said(result, "larger part of the LF spectrum")
+
+
+@pytest.mark.parametrize("gain", [0, 8])
+def test_two_negative_powers_arise_with_no_coupling_and_with_much_and_so_give_nan(gain):
+    both = [result for result in known_results(gain, 3, ringing=False) if (lf_powers(result) < 0).all()]
+    assert both
+    assert np.isnan([(result.coupling_lf, result.gain_lf) for result in both]).all()
+
+
+@pytest.mark.parametrize(("gain", "noise_ms"), [(0, 3), (1, 10), (8, 3)])
+@pytest.mark.parametrize("ringing", [True, False])
+def test_an_index_is_in_range_or_nan_with_its_reason(gain, noise_ms, ringing):
+    results = known_results(gain, noise_ms, ringing)
     assert sum(said(result, "negative power") for result in results) > 5
     for result in results:
         assert said(result, "No coupling") != (0 <= result.coupling_lf <= 1)
         assert said(result, "pole gain:") != (result.gain_lf >= 0)
+
+
+def test_aic_passes_over_an_unstable_fit_and_says_so():
+    runs = draws(bl.Model.pure_delay(10, 2, noise_ms=0), 50)
+    moved = [(b, found) for b in runs if said(found := bl.causal_spectrum(b), "best stable one")]
+    assert moved
+    for beats, found in moved:
+        assert found.gain_lf == pytest.approx(10, rel=0.05)
+        for order in [order for order, aic in found.aic.items() if aic < found.aic[found.order]]:
+            assert said(bl.causal_spectrum(beats, order=order), "No indexes")
+
+
+def test_gains_bounded_at_zero_do_not_blow_up_an_interval():
+    results = known_results(0, 3, ringing=False)
+    seed = next(seed for seed, result in enumerate(results) if result.gain_lf == 0)
+    found = bl.interval(bl.causal_spectrum, known_case(0, 3, seed, ringing=False), draws=40)
+    assert np.isnan(found.limits["gain_lf"]).all()
+    assert said(found, "no logarithm")
+
+    found = bl.interval(bl.causal_spectrum, known_case(0, 3, 0, ringing=False), draws=100)
+    drawn, (low, high) = found.draws["gain_lf"], found.limits["gain_lf"]
+    assert (drawn == 0).any()
+    assert high / low < np.nanmax(drawn) / drawn[drawn > 0].min()
 
 
 def test_a_growing_swing_gives_nan_and_a_reason():

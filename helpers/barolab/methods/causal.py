@@ -11,6 +11,7 @@ from barolab.errors import InputError, check_choice, check_count
 from barolab.methods.autoregression import Autoregression, fit_autoregression
 from barolab.methods.causal_series import causal_series
 from barolab.methods.fit_checks import ResidualChecks, akaike, check_residuals
+from barolab.methods.pole_indexes import pole_indexes
 from barolab.methods.poles import Components, evaluate, split_by_pole
 from barolab.results import Array, Result
 
@@ -107,7 +108,8 @@ def causal_spectrum(
     target : "hp" or "pvr"
         The cardiac or the vascular arm. Without a ``pvr`` channel, PVR is MAP over CO.
     order : int, optional
-        How many past beats the model uses. By default the best of 4 to 16 by Akaike's criterion (AIC).
+        How many past beats the model uses. By default the best stable fit of 4 to 16, by Akaike's
+        criterion (AIC).
     zero_lag : bool
         Let SAP(i) act on HP(i), as the vagus can. The paper does not. Refused for PVR, which is computed
         from the same beat's pressure.
@@ -121,7 +123,9 @@ def causal_spectrum(
     Notes
     -----
     Ours, where the paper is silent: the order, the filter's form, and adding the powers of several LF poles.
-    With no LF pole, or a negative power, an index is NaN with a note, where the paper reports zeros.
+    A negative own power bounds the coupling at 1, and a negative caused power bounds both indexes at 0, if
+    causal coherence agrees that this part is the smaller. If it does not, or there is no LF pole or no LF
+    power, the index is NaN. A note says which happened.
     Causal coherence, the closed-loop gain |A21 / (1 - A22)| and the residual checks are additions.
 
     Examples
@@ -144,8 +148,9 @@ def causal_spectrum(
     freq_hz = frequency_grid(beat_s)
 
     aic = akaike(series, ORDERS) if order is None else {}
-    order = min(aic, key=aic.__getitem__) if order is None else int(order)
-    fit = fit_autoregression(series, order)
+    fit, order_notes = (
+        _best_fit(series, aic) if order is None else (fit_autoregression(series, int(order)), ())
+    )
 
     # A zero-lag term takes from the target's equation whatever the same beat's pressure can explain.
     same_beat_gain = float(fit.covariance[1, 0] / fit.covariance[0, 0]) if zero_lag else 0.0
@@ -165,12 +170,16 @@ def causal_spectrum(
     components = split_by_pole(above, below, beat_s)
     in_lf, band = band_masks(components.freq_hz)["lf"], band_masks(freq_hz)["lf"]
     stable = abs(components.poles).max() < 1
-    coupling, gain, reasons = _pole_indexes(components, in_lf) if stable else (np.nan, np.nan, (_UNSTABLE,))
+    causal_k2_lf = float(causal_k2[band].mean()) if stable else np.nan
+    if stable and in_lf.any():
+        coupling, gain, reasons = pole_indexes(components.power[:, :, in_lf].sum(axis=-1), causal_k2_lf)
+    else:
+        coupling, gain, reasons = np.nan, np.nan, (_NO_POLE if stable else _UNSTABLE,)
 
     return CausalSpectrum(
         coupling_lf=coupling,
         gain_lf=gain,
-        causal_k2_lf=float(causal_k2[band].mean()) if stable else np.nan,
+        causal_k2_lf=causal_k2_lf,
         closed_loop_gain_lf=float(abs(arm[band]).mean()) if stable else np.nan,
         freq_hz=freq_hz,
         partial=partial,
@@ -186,38 +195,38 @@ def causal_spectrum(
         aic=aic,
         checks=checks,
         target=target,
-        order=order,
+        order=len(fit.coefficients),
         zero_lag=bool(zero_lag),
         source=beats.source,
-        notes=notes + reasons + _fit_notes(checks, target),
+        notes=notes + order_notes + reasons + _fit_notes(checks, target),
     )
 
 
+_NO_POLE = "No coupling or pole gain: the model has no pole in LF. Try a higher order."
 _UNSTABLE = (
     "No indexes: the fitted model is unstable, so it has no spectrum. "
     "Look for a step or a growing swing in the series, and take a steadier stretch."
 )
 
 
-def _pole_indexes(components: Components, in_lf: np.ndarray) -> tuple[float, float, tuple[str, ...]]:
-    """Equations A5 and A6 of the paper, and the reason for any NaN."""
-    if not in_lf.any():
-        return np.nan, np.nan, ("No coupling or pole gain: the model has no pole in LF. Try a higher order.",)
-    power = components.power[:, :, in_lf].sum(axis=-1)
-    pressure, (caused, own) = power[0].sum(), power[1]
-    coupling = caused / (caused + own) if caused >= 0 and own > 0 else np.nan
-    gain = np.sqrt(caused / pressure) if caused >= 0 and pressure > 0 else np.nan
-    parts = [
-        (caused < 0, "coupling or pole gain", "the part of the target that pressure causes"),
-        (own <= 0, "coupling", "the target's own part"),
-        (pressure <= 0, "pole gain", "pressure"),
-    ]
-    reasons = tuple(
-        f"No {lost}: the LF poles give a negative power to {part}, as overlapping components can."
-        for negative, lost, part in parts
-        if negative
-    )
-    return float(coupling), float(gain), reasons
+def _best_fit(series: Array, aic: dict[int, float]) -> tuple[Autoregression, tuple[str, ...]]:
+    """The stable fit with the lowest AIC, and a note if that passes over another. With none, the lowest."""
+    best, *others = sorted(aic, key=aic.__getitem__)
+    fit = fit_autoregression(series, best)
+    if not _is_stable(fit):
+        for order in others:
+            if _is_stable(other := fit_autoregression(series, order)):
+                return other, (
+                    f"AIC prefers order {best}, whose fit is unstable. Order {order} is the best stable one. "
+                    "Look for a step or a growing swing in the series.",
+                )
+    return fit, ()
+
+
+def _is_stable(fit: Autoregression) -> bool:
+    """Whether every pole, a root of det(I - A), lies inside the unit circle."""
+    (a, b), (c, d) = np.concatenate([[np.eye(2)], -fit.coefficients]).transpose(1, 2, 0)
+    return bool(abs(np.roots(np.convolve(a, d) - np.convolve(b, c))).max() < 1)
 
 
 def _fit_notes(checks: ResidualChecks, target: str) -> tuple[str, ...]:

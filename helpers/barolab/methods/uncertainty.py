@@ -87,9 +87,14 @@ def interval(
             period_s = 1 / drawn["freq_lf"]
             drawn[key] = _nearest(-drawn["phase_lf"] / (2 * np.pi) * period_s, found[key], period_s)
         known = drawn[key][np.isfinite(drawn[key])]
+        if scale == "log":  # a gain that was bounded at 0 has no logarithm
+            known = known[known != 0]
         limits[key] = (math.nan, math.nan)
         if math.isnan(found[key]):
             notes.append(f"There is no {key}, and so no interval for it.")
+            continue
+        if scale == "log" and found[key] == 0:
+            notes.append(f"{key} is 0, which has no logarithm, so there is no interval for it.")
             continue
         if len(known) < 0.9 * draws:
             verdict = (
