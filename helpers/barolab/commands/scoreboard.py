@@ -52,8 +52,10 @@ def _contents(options: argparse.Namespace) -> list[Any]:
     if options.what == "page":
         return [page(studies.saved("scoreboard"))]
     results = studies.scoreboard(options.cohorts, seed=options.seed)
-    reproduced = studies.tally(results)["reproduced"]
-    print(f"{reproduced.sum()} of {len(reproduced)} findings come out in most simulated cohorts.")
+    board = studies.tally(results)
+    print(f"{board['reproduced'].sum()} of {len(board)} findings come out in most simulated cohorts.")
+    for verdict, count in board["verdict"].value_counts().items():
+        print(f"{count:4} {verdict}")
     return [results, page(results)]
 
 

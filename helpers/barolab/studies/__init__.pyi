@@ -22,3 +22,4 @@ from .statistics import two_groups as two_groups
 from .tables import published as published
 from .tables import quartiles as quartiles
 from .tables import saved as saved
+from .verdicts import tally_parts as tally_parts

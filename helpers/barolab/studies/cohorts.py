@@ -49,7 +49,7 @@ def resting_indexes(beats: Beats) -> dict[str, float]:
 
 
 def causal_indexes(beats: Beats, target: str) -> dict[str, float]:
-    """Krohova's coupling and gain from SAP to ``target``. NaN where the paper would report zero."""
+    """Krohova's coupling and gain from SAP to ``target``. NaN where the poles give no answer."""
     found = bl.causal_spectrum(beats, target=target).summary()
     return {f"coupling_{target}": found["coupling_lf"], f"gain_{target}": found["gain_lf"]}
 

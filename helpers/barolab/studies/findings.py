@@ -1,6 +1,7 @@
 """The five papers' 30 findings, each with the test that decides it in one cohort.
 
 The tests were fixed before any was run on a cohort. A finding comes out only if all its parts hold.
+A missing value is left out of its test, and counted.
 """
 
 from __future__ import annotations
@@ -35,7 +36,7 @@ class Cohort(NamedTuple):
 
     @property
     def zeroed(self) -> pd.DataFrame:
-        """The stress study with no answer counted as zero, as Krohova counts it."""
+        """The stress study with no answer counted as zero. No finding uses it: a missing value is no zero."""
         return self.stress.fillna(0)
 
 
@@ -238,33 +239,33 @@ FINDINGS = {
         "Coupling to resistance exceeds coupling to heart period",
         "p < 0.001 in all four phases",
         PREDICTED,
-        lambda t: [c.arms(t.zeroed, phase) for step in STEPS for phase in step],
+        lambda t: [c.arms(t.stress, phase) for step in STEPS for phase in step],
     ),
     "K2": Finding(
         "Both rise at 45° of tilt",
         "p < 0.001 (HP), p = 0.007 (PVR)",
         PREDICTED,
-        lambda t: [c.change(t.zeroed, key, *STEPS[0], UP) for key in COUPLINGS],
+        lambda t: [c.change(t.stress, key, *STEPS[0], UP) for key in COUPLINGS],
     ),
     "K3": Finding(
         "Neither changes with mental arithmetic",
         "p ≥ 0.43",
         PREDICTED,
-        lambda t: [c.change(t.zeroed, key, *STEPS[1], NONE) for key in COUPLINGS],
+        lambda t: [c.change(t.stress, key, *STEPS[1], NONE) for key in COUPLINGS],
     ),
     "K4": Finding(
         "Causal gain is stable across the phases",
         "p from 0.11 to 0.90",
         PREDICTED,
-        lambda t: [c.change(t.zeroed, key, *step, NONE) for key in GAINS for step in STEPS],
+        lambda t: [c.change(t.stress, key, *step, NONE) for key in GAINS for step in STEPS],
     ),
     "K5": Finding(
         "Cardiac gain is higher in men at rest, vascular gain in women in recovery and arithmetic",
         "p = 0.036; p ≤ 0.002",
         PREDICTED,
         lambda t: [
-            c.women(t.zeroed, "gain_hp", "rest", DOWN, None),
-            *(c.women(t.zeroed, "gain_pvr", phase, UP, None) for phase in STEPS[1]),
+            c.women(t.stress, "gain_hp", "rest", DOWN, None),
+            *(c.women(t.stress, "gain_pvr", phase, UP, None) for phase in STEPS[1]),
         ],
     ),
 }

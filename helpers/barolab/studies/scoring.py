@@ -7,6 +7,7 @@ import pandas as pd
 from barolab.errors import check_choice, check_count
 from barolab.studies import cohorts
 from barolab.studies.findings import FINDINGS, Cohort
+from barolab.studies.verdicts import finding_verdict, tally_parts
 
 
 def draw_cohort(seed: int) -> Cohort:
@@ -21,12 +22,16 @@ def draw_cohort(seed: int) -> Cohort:
 
 
 def judge(cohort: Cohort) -> pd.DataFrame:
-    """A row for each part of each finding: the sign ``expected``, our ``effect``, ``p`` and ``holds``."""
-    return pd.DataFrame(
+    """A row for each part of each finding: the sign ``expected``, our ``effect``, ``p`` and ``holds``.
+
+    Then come the number of missing values ``left_out``, and the effect's ``size`` in the paper's ``measure``.
+    """
+    table = pd.DataFrame(
         {"finding": name} | part._asdict() | {"holds": part.holds}
         for name, finding in FINDINGS.items()
         for part in finding.test(cohort)
     )
+    return table[["finding", "part", "expected", "effect", "p", "holds", "left_out", "size", "measure"]]
 
 
 def scoreboard(n_cohorts: int = 20, *, seed: int = 1, progress: bool = True) -> pd.DataFrame:
@@ -43,7 +48,8 @@ def scoreboard(n_cohorts: int = 20, *, seed: int = 1, progress: bool = True) -> 
 def tally(results: pd.DataFrame) -> pd.DataFrame:
     """For each finding of a `scoreboard`, in how many cohorts all its parts hold, and whether that is most.
 
-    ``null`` marks a finding that claims only the absence of effects.
+    ``null`` marks a finding that claims only the absence of effects. ``verdict`` adds whether our effects
+    have the paper's sign and about its size; `tally_parts` gives that part by part.
     """
     for column in ("finding", "cohort", "expected", "holds"):
         check_choice("The column", column, *results.columns)
@@ -52,4 +58,7 @@ def tally(results: pd.DataFrame) -> pd.DataFrame:
     table.insert(0, "claim", [FINDINGS[name].claim for name in table.index])
     table.insert(1, "status", [FINDINGS[name].status for name in table.index])
     table["null"] = ~results.groupby("finding")["expected"].any()
-    return table.assign(reproduced=2 * table["comes out"] > table["of"])
+    table["reproduced"] = 2 * table["comes out"] > table["of"]
+    parts = tally_parts(results)
+    table["verdict"] = [finding_verdict(parts.loc[name], won) for name, won in table["reproduced"].items()]
+    return table
