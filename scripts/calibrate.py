@@ -1,39 +1,41 @@
-"""Fit the model to the published tables and write data/calibration.json: ``python scripts/calibrate.py``.
+"""Fit the model to tables and recordings, and write data/calibration.json: ``python scripts/calibrate.py``.
 
 The papers report what estimators made of 256 beats, and estimators are biased. So each round simulates
 every cell, measures how far the median estimate lies from the exact answer, and refits the exact answers
 plus that bias. Seeds below FIT_SEEDS are used here and nowhere else that judges the fit.
 """
 
+import dataclasses
 import json
 import math
 
 import numpy as np
 import pandas as pd
-from assumptions import CHOSEN, FITTED, SOFT_TARGETS, SPREAD
+from assumptions import CHOSEN, DYNAMICS, FITTED, REFLEX_GAINS, SOFT_TARGETS, SPREAD
+from expected import expected
 from joblib import Parallel, delayed
 from scipy.optimize import least_squares
 
 import barolab as bl
-from barolab.bands import band_masks
 from barolab.files import DATA, write_file
-from barolab.model import population
-from barolab.model.linear import poles
-from barolab.model.parameters import Parameters
-from barolab.model.population import Setting, typical_values
-from barolab.model.truth import exact_answers
+from barolab.model.population import TRAITS, Setting, calibration, typical_values
+from barolab.studies.features import dap_after_burst, dynamics
 
 FIT_SEEDS = 1000
-ROUNDS, DRAWS = 4, 80
+ROUNDS, DRAWS, PEOPLE = 4, 40, 400
 INDEXES = "hp_mean hp_var sap_mean sap_var freq_resp phase_lf k2_lf brs_lf phase_hf k2_hf brs_hf".split()  # noqa: SIM905
-KEYS = [*INDEXES, *SOFT_TARGETS]
+FEATURES = list(DYNAMICS[25, 0])
+LOGGED = [*INDEXES, *SOFT_TARGETS, "reflex_gain"]
+KEYS = [*LOGGED, *FEATURES, "pole", "pole_without_heart"]
 MILAN = pd.read_csv(DATA / "published" / "milan_mattos_2018.csv").query("ages != '21-70'")
 KROHOVA = pd.read_csv(DATA / "published" / "krohova_2020.csv").set_index(["index", "condition"])["mean"]
 KROHOVA_AGE = 19
 CELLS = list(MILAN.groupby(["sex", "posture", "ages"]).groups)
+EVERYONE = np.array([sex == "all" for sex, _, _ in CELLS])
 SETTINGS = [
     Setting(int(ages[:2]) + 4.5, None if s == "all" else s, standing=p == "standing") for s, p, ages in CELLS
 ]
+RECORDED = [Setting(age, tilt_deg=tilt_deg) for age, tilt_deg in DYNAMICS]
 CORNERS = [Setting(age, sex, tilt) for age in (18, 80) for sex in ("female", "male") for tilt in (0, 90)]
 FREE = [(name, term) for name, prior in FITTED.items() for term in prior.terms]
 
@@ -79,24 +81,13 @@ def assemble(free: np.ndarray) -> dict:
 
 
 def exact(values: dict[str, float]) -> np.ndarray:
-    """A smooth stand-in for the median estimates, then the largest pole.
+    """The expected value of each of KEYS, on its own scale."""
+    found = expected(values)
+    return np.array([even(key, found[key]) if key in LOGGED else found[key] for key in KEYS])
 
-    Noise moves the coherence maximum about, so each band is averaged with most weight where it is highest.
-    """
-    p = Parameters(**values)
-    truth = exact_answers(p, step_hz=0.004)
-    found = {"hp_mean": p.hp_ms, "sap_mean": p.sap_mmhg, "freq_resp": p.breathing_hz}
-    found |= {"hp_var": truth.variance("hp_ms"), "sap_var": truth.variance("sap_mmhg")}
-    masks = band_masks(truth.freq_hz)
-    for band, mask in masks.items():
-        weight = np.exp(even("k2", truth.k2[mask]) / 0.12)
-        weight /= weight.sum()
-        found[f"k2_{band}"], found[f"freq_{band}"] = weight @ truth.k2[mask], weight @ truth.freq_hz[mask]
-        found[f"brs_{band}"] = weight @ truth.gain[mask]
-        found[f"phase_{band}"] = np.angle(weight @ np.exp(1j * truth.phase[mask]))
-    found["hp_lf_share"] = truth.power("hp_ms")[masks["lf"]].sum() / truth.power("hp_ms").sum()
-    found["mayer_peak"] = np.divide(*np.interp([0.09, 0.045], truth.freq_hz, truth.power("sap_mmhg")))
-    return np.array([*(even(key, found[key]) for key in KEYS), abs(poles(p)[0])])
+
+def columns(keys: list[str]) -> list[int]:
+    return [KEYS.index(key) for key in keys]
 
 
 def estimates(models: list[bl.Model], first_seed: int) -> np.ndarray:
@@ -109,20 +100,37 @@ def estimates(models: list[bl.Model], first_seed: int) -> np.ndarray:
     return np.array(rows)
 
 
-def fit_weights(free: np.ndarray, bias: np.ndarray) -> np.ndarray:
-    """One least-squares fit of the exact answers plus ``bias`` to the tables, held near the assumptions."""
+def people(setting: Setting, fitted: dict, count: int) -> list[bl.Model]:
+    """Individuals, drawn with a calibration that has not been saved yet."""
+    calibration(setting.loop).update(fitted)  # in this process only, until the file is written
+    drawn = [bl.Model.person(setting.age, seed=seed) for seed in range(count)]
+    return [person.at(tilt_deg=setting.tilt_deg, standing=setting.standing) for person in drawn]
+
+
+def median_features(setting: Setting, fitted: dict) -> np.ndarray:
+    """The median of each of FEATURES over 300 beats of many people."""
+    runs = [person.simulate(300, seed) for seed, person in enumerate(people(setting, fitted, PEOPLE))]
+    rows = [dynamics(beats) | {"dap_after_burst": dap_after_burst(beats).mean()} for beats in runs]
+    return pd.DataFrame(rows)[FEATURES].median().to_numpy()
+
+
+def fit_weights(free: np.ndarray, bias: np.ndarray, feature_bias: np.ndarray, loop: str) -> np.ndarray:
+    """One least-squares fit of the exact answers plus their bias to the data, held near the assumptions."""
     median, low, high = published("median"), published("q1"), published("q3")
-    everyone = np.array([sex == "all" for sex, _, _ in CELLS])[:, None]
+    everyone = EVERYONE[:, None]
     width = np.median(high - low, axis=0)
-    error = width * np.where(everyone, 0.25, 0.3)  # about the standard error of a median of 22 or of 11
+    error = width * np.where(everyone, 0.25, 0.4)  # about the standard error of a median of 22 or of 11
     prior, slack = np.array([FITTED[name].terms[term] for name, term in FREE]).T
     lying, standing, soft_slack = np.array(list(SOFT_TARGETS.values())).T
     soft = np.log([standing if setting.standing else lying for setting in SETTINGS])
     limits = np.log([(FITTED[name].low, FITTED[name].high) for name in FITTED]).T
+    young_gain, share = REFLEX_GAINS[loop]
+    aimed_gain = median[:, [INDEXES.index("brs_lf")]] + math.log(share)
+    targets = np.array([[aims.get(key, (0, np.inf)) for key in FEATURES] for aims in DYNAMICS.values()])
 
     def logs(free: np.ndarray) -> np.ndarray:
         fitted = assemble(free)
-        return np.log([list(typical_values(setting, fitted).values()) for setting in SETTINGS + CORNERS])
+        return np.log([list(typical_values(s, fitted).values()) for s in SETTINGS + RECORDED + CORNERS])
 
     names = list(typical_values(SETTINGS[0], assemble(free)))
 
@@ -130,15 +138,21 @@ def fit_weights(free: np.ndarray, bias: np.ndarray) -> np.ndarray:
         return exact(dict(zip(names, np.exp(row), strict=True)))
 
     def misfit(free: np.ndarray, values: np.ndarray, found: np.ndarray) -> np.ndarray:
-        expected = found[: len(CELLS), : len(INDEXES)] + bias
-        margin = 0.1 * (high - low)
-        outside = np.maximum(low + margin - expected, expected - high + margin).clip(min=0)
+        cells, recorded = found[: len(CELLS)], found[len(CELLS) : len(CELLS) + len(RECORDED)]
+        estimated = cells[:, columns(INDEXES)] + bias
+        margin = 0.12 * (high - low)
+        outside = np.maximum(low + margin - estimated, estimated - high + margin).clip(min=0)
         bounded = values[:, [names.index(name) for name in FITTED]]
+        too_strong = (cells[:, columns(["reflex_gain"])] - aimed_gain)[EVERYONE]
         parts = [
-            (expected - median) / error,
-            everyone * outside / (0.15 * width),
-            everyone * (found[: len(CELLS), len(INDEXES) : -1] - soft) / soft_slack,
-            (found[:, -1] - 0.94).clip(min=0) / 0.005,
+            (estimated - median) / error,
+            everyone * outside / (0.06 * width),
+            everyone * (cells[:, columns(list(SOFT_TARGETS))] - soft) / soft_slack,
+            (recorded[:, columns(FEATURES)] + feature_bias - targets[..., 0]) / targets[..., 1],
+            too_strong / 0.06,
+            (recorded[0, columns(["reflex_gain"])] - math.log(young_gain)) / 0.01,
+            (found[:, columns(["pole"])] - 0.94).clip(min=0) / 0.005,
+            (found[:, columns(["pole_without_heart"])] - 0.968).clip(min=0) / 0.005,
             np.maximum(limits[0] - bounded, bounded - limits[1]).clip(min=0) / 0.02,
             (free - prior) / slack,
         ]
@@ -149,88 +163,77 @@ def fit_weights(free: np.ndarray, bias: np.ndarray) -> np.ndarray:
         try:
             return misfit(free, values, np.array([answers(row) for row in values]))
         except bl.InputError:  # a trial step left the parameters' range
-            return misfit(free, values, np.full((len(values), len(KEYS) + 1), 1e3))
+            return misfit(free, values, np.full((len(values), len(KEYS)), 1e3))
 
     def jacobian(free: np.ndarray, step: float = 1e-5) -> np.ndarray:
         # A cell depends on the weights only through its own few parameters, so use the chain rule.
         values = logs(free)
         found = np.array([answers(row) for row in values])
-        moving = [name in FITTED or name == "dap_mmhg" for name in names]
+        moving = [name in FITTED or name in ("dap_mmhg", "burst_gain", "burst_chance") for name in names]
         nudges = step * np.eye(len(names))[moving]
         slopes = (
             np.array([[answers(row + nudge) for nudge in nudges] for row in values]) - found[:, None]
         ) / step
-        here, columns = misfit(free, values, found), []
+        here, by_weight = misfit(free, values, found), []
         for nudge in step * np.eye(len(free)):
             moved = logs(free + nudge)
             changed = found + np.einsum("cp,cpk->ck", (moved - values)[:, moving], slopes)
-            columns.append((misfit(free + nudge, moved, changed) - here) / step)
-        return np.array(columns).T
+            by_weight.append((misfit(free + nudge, moved, changed) - here) / step)
+        return np.array(by_weight).T
 
-    return least_squares(residuals, free, jacobian, x_scale=slack, max_nfev=14, ftol=1e-3).x
+    return least_squares(residuals, free, jacobian, x_scale=slack, max_nfev=12, ftol=2e-3).x
 
 
 def fit_spread(fitted: dict) -> dict[str, float]:
     """The SD of each trait that gives cohorts the published quartile ranges, held near the assumptions."""
-    everyone = [i for i, (sex, _, _) in enumerate(CELLS) if sex == "all"]
-    target = np.log(np.median((published("q3") - published("q1"))[everyone], axis=0))
-    values = [typical_values(SETTINGS[i], fitted) for i in everyone]
-    traits = list(population.TRAITS)
+    settings = [setting for setting, everyone in zip(SETTINGS, EVERYONE, strict=True) if everyone]
+    target = np.log(np.median((published("q3") - published("q1"))[EVERYONE], axis=0))
 
-    def effect(values: dict[str, float], trait: str) -> np.ndarray:
-        moved = values | {
-            name: values[name] * math.exp(0.05 * p) for name, p in population.TRAITS[trait].items()
-        }
-        return (exact(moved) - exact(values))[: len(INDEXES)] / 0.05
+    def effect(setting: Setting, trait: str) -> np.ndarray:
+        moved = dataclasses.replace(setting, traits=((trait, math.exp(0.05)),))
+        change = exact(typical_values(moved, fitted)) - exact(typical_values(setting, fitted))
+        return change[columns(INDEXES)] / 0.05
 
-    effects = np.mean([[effect(cell, trait) ** 2 for trait in traits] for cell in values], axis=0)
-    assumed = np.array([SPREAD[trait] for trait in traits])
-    spread = assumed
-    for _ in range(3):
-        trial = dict(zip(traits, spread, strict=True))
-        ranges = Parallel(2)(delayed(cohort_range)(SETTINGS[i], trial) for i in everyone)
-        rest = (np.median(ranges, axis=0) / 1.349) ** 2 - spread**2 @ effects
+    effects = np.mean([[effect(setting, trait) ** 2 for trait in TRAITS] for setting in settings], axis=0)
+    assumed, spread = (np.array([table[trait] for trait in TRAITS]) for table in (SPREAD, fitted["spread"]))
+    cohorts = [estimates(people(setting, fitted, DRAWS), int(setting.age) * 10) for setting in settings]
+    ranges = np.subtract(*np.percentile(cohorts, [75, 25], axis=1))
+    rest = (np.median(ranges, axis=0) / 1.349) ** 2 - spread**2 @ effects
 
-        def misfit(logs: np.ndarray, rest: np.ndarray = rest) -> np.ndarray:
-            variance = (np.exp(2 * logs) @ effects + rest).clip(min=1e-6)
-            return np.r_[(np.log(1.349 * np.sqrt(variance)) - target) / 0.15, (logs - np.log(assumed)) / 0.2]
+    def misfit(logs: np.ndarray) -> np.ndarray:
+        variance = (np.exp(2 * logs) @ effects + rest).clip(min=1e-6)
+        return np.r_[(np.log(1.349 * np.sqrt(variance)) - target) / 0.15, (logs - np.log(assumed)) / 0.2]
 
-        spread = np.exp(least_squares(misfit, np.log(spread)).x)
-    return SPREAD | dict(zip(traits, spread.tolist(), strict=True))
+    return SPREAD | dict(zip(TRAITS, np.exp(least_squares(misfit, np.log(spread)).x).tolist(), strict=True))
 
 
-def cohort_range(setting: Setting, spread: dict[str, float]) -> np.ndarray:
-    """The quartile range of each index over many people."""
-    population.calibration.cache_clear()
-    seeds = range(int(setting.age) * 10, int(setting.age) * 10 + DRAWS)
-    people = [bl.Model.person(setting.age, seed=seed, spread=spread) for seed in seeds]
-    found = estimates([person.at(standing=setting.standing) for person in people], seeds[0])
-    return np.subtract(*np.percentile(found, [75, 25], axis=0))
-
-
-def save(fitted: dict) -> None:
-    text = json.dumps(
-        json.loads(json.dumps(fitted), parse_float=lambda text: round(float(text), 4)), indent=1
-    )
-    write_file(DATA / "calibration.json", text + "\n", overwrite=True)
+def fit_loop(loop: str) -> dict:
+    """One loop's calibration."""
+    free, spread = np.array([FITTED[name].terms[term][0] for name, term in FREE]), dict(SPREAD)
+    bias, feature_bias = np.zeros((len(CELLS), len(INDEXES))), np.zeros((len(RECORDED), len(FEATURES)))
+    for round_ in range(ROUNDS):
+        free = fit_weights(free, bias, feature_bias, loop)
+        fitted = assemble(free) | {"spread": spread}
+        if round_:
+            spread = fitted["spread"] = fit_spread(fitted)
+        values = [typical_values(setting, fitted) for setting in SETTINGS]
+        runs = [estimates([bl.Model(**cell)] * DRAWS, round_ * DRAWS) for cell in values]
+        medians = np.median(runs, axis=1)
+        features = np.array([median_features(setting, fitted) for setting in RECORDED])
+        exact_features = np.array([exact(typical_values(s, fitted))[columns(FEATURES)] for s in RECORDED])
+        feature_bias += (features - exact_features - feature_bias) * (0.6 if round_ else 1)
+        measured = medians - np.array([exact(cell)[columns(INDEXES)] for cell in values])
+        bias += (measured - bias) / max(round_, 1)
+        inside = ((published("q1") <= medians) & (medians <= published("q3")))[EVERYONE]
+        print(f"{loop}, round {round_ + 1}: {inside.sum()} of {inside.size} medians inside the quartiles")
+        print(pd.DataFrame(features, list(DYNAMICS), FEATURES).round(3).to_string(), flush=True)
+    return assemble(fit_weights(free, bias, feature_bias, loop)) | {"spread": spread}
 
 
 def main() -> None:
-    free = np.array([FITTED[name].terms[term][0] for name, term in FREE])
-    bias = np.zeros((len(CELLS), len(INDEXES)))
-    everyone = [sex == "all" for sex, _, _ in CELLS]
-    for round_ in range(ROUNDS):
-        free = fit_weights(free, bias)
-        values = [typical_values(setting, assemble(free)) for setting in SETTINGS]
-        runs = Parallel(2)(delayed(estimates)([bl.Model(**cell)] * DRAWS, round_ * DRAWS) for cell in values)
-        medians = np.median(runs, axis=1)
-        measured = medians - np.array([exact(cell)[: len(INDEXES)] for cell in values])
-        bias += (measured - bias) / min(round_ + 1, 2)
-        inside = ((published("q1") <= medians) & (medians <= published("q3")))[everyone]
-        print(f"Round {round_ + 1}: {inside.sum()} of {inside.size} medians inside the quartiles", flush=True)
-    fitted = assemble(free)
-    save(fitted)
-    save(fitted | {"spread": fit_spread(fitted)})
+    fitted = dict(zip(REFLEX_GAINS, Parallel(3)(map(delayed(fit_loop), REFLEX_GAINS)), strict=True))
+    rounded = json.loads(json.dumps(fitted), parse_float=lambda text: round(float(text), 4))
+    write_file(DATA / "calibration.json", json.dumps(rounded, indent=1) + "\n", overwrite=True)
 
 
 if __name__ == "__main__":

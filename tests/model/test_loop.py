@@ -1,11 +1,13 @@
 """The beat-by-beat simulation against the exact answers, which are worked out separately."""
 
+import dataclasses
+
 import numpy as np
 import pytest
 from scipy import signal
 
 import barolab as bl
-from barolab.model.parameters import PARAMETERS
+from barolab.model.parameters import PARAMETERS, Parameters
 
 YOUNG = bl.Model.typical(25)
 LOOPS = {
@@ -13,7 +15,12 @@ LOOPS = {
     "old standing": bl.Model.typical(68, "female", standing=True),
     "tilted, slow and noisy": bl.Model.typical(45, tilt_deg=60).with_delay(1.2).with_coherence(0.6),
     "no vessels' arm": YOUNG.opened("vessels"),
-    "no feedforward": YOUNG.opened("feedforward"),
+    # Without the heart's help the waves grow until the nerve falls silent, so this one is driven gently.
+    "no feedforward": YOUNG.opened("feedforward").replace(nerve_noise=0.08, set_point_drift_mmhg=1.5),
+    "weak loop": bl.Model.typical(25, loop="weak"),
+    "strong loop": bl.Model.typical(25, loop="strong"),
+    "atropine": YOUNG.with_drug("atropine"),
+    "hypertension": bl.Model.patient("hypertension"),
 }
 
 
@@ -45,6 +52,32 @@ def test_a_long_simulation_converges_on_the_truth(name):
         assert np.mean(abs(cross - exact)[3:-1] / scale[3:-1]) < 0.07, (first, second)
 
 
+def test_the_truth_says_when_swings_are_too_large_for_it():
+    large = YOUNG.opened("feedforward")
+    assert large.simulate(20_000).dap_mmhg.var() < 0.9 * large.truth().variance("dap_mmhg")
+    assert "nerve to the vessels often falls silent" in large.truth().notes[-1]
+    assert "silent" not in " ".join(YOUNG.truth().notes)
+
+
+def test_a_new_heart_period_is_a_change_of_vagal_tone():
+    quicker = YOUNG.replace(hp_ms=YOUNG.hp_ms - 150)
+    assert quicker.vagal_tone_ms == pytest.approx(YOUNG.vagal_tone_ms - 150)
+    for hp_ms in (500, 750, 1400):
+        model = YOUNG.replace(hp_ms=hp_ms)
+        assert model.simulate(5000).hp_ms.mean() == pytest.approx(hp_ms, rel=0.01)
+
+
+def test_a_loop_given_only_its_arms_and_noise_is_bare_and_runs():
+    required = [
+        field.name for field in dataclasses.fields(Parameters) if field.default is dataclasses.MISSING
+    ]
+    model = bl.Model(**{name: getattr(YOUNG, name) for name in required})
+    assert len(required) == 28
+    assert model.bare
+    assert model.simulate(20_000).hp_ms.var() == pytest.approx(model.truth().variance("hp_ms"), rel=0.08)
+    assert model.at(standing=True).hp_ms < model.hp_ms - 100
+
+
 def test_the_estimators_error_shrinks_with_length():
     truth = YOUNG.truth().lf
 
@@ -67,8 +100,9 @@ def test_an_open_loop_with_a_pure_delay_gives_that_delay_back(delay_s):
 
 
 def test_a_whole_beat_of_delay_is_a_shift_of_one_beat():
-    beats = bl.Model.pure_delay(gain=0.01, delay_s=1.0, noise_ms=0).simulate(50)
-    expected = 1000 + 0.01 * (beats.sap_mmhg[:-1] - YOUNG.sap_mmhg)
+    model = bl.Model.pure_delay(gain=0.01, delay_s=1.0, noise_ms=0)
+    beats = model.simulate(50)
+    expected = 1000 + 0.01 * (beats.sap_mmhg[:-1] - model.sap_mmhg)
     assert beats.hp_ms[1:] == pytest.approx(expected, abs=1e-4)
 
 
@@ -158,6 +192,9 @@ def test_every_channel_is_there_and_they_agree():
         (lambda: YOUNG.replace(gain=3), "'vagal_gain'"),
         (lambda: YOUNG.replace(sap_mmhg=62), "Change the two together"),
         (lambda: YOUNG.opened("heart"), "'vagal'"),
+        (lambda: bl.Model.typical(loop="mild"), "'weak', 'middle', 'strong'"),
+        (lambda: bl.Model.person(loop="mild"), "'weak', 'middle', 'strong'"),
+        (lambda: YOUNG.replace(vagal_tone_ms=0), "no tone carries no reflex"),
         (lambda: YOUNG.simulate(25.6), "whole number"),
         (lambda: YOUNG.simulate(seed=-1), "seed"),
     ],

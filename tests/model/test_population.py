@@ -10,6 +10,7 @@ import pytest
 import barolab as bl
 from barolab.files import DATA
 from barolab.model.parameters import PARAMETERS
+from barolab.model.population import LOOPS
 
 MILAN = pd.read_csv(DATA / "published" / "milan_mattos_2018.csv").query(
     "sex == 'all' and index != 'freq_resp'"
@@ -30,8 +31,9 @@ def quartiles(make, draws):
     return pd.concat(cells).loc[MILAN.index]
 
 
-def test_typical_medians_lie_inside_the_published_quartiles():
-    median = quartiles(lambda age, seed: bl.Model.typical(age), 100)[0.5].to_numpy()
+@pytest.mark.parametrize("loop", LOOPS)
+def test_typical_medians_lie_inside_the_published_quartiles(loop):
+    median = quartiles(lambda age, seed: bl.Model.typical(age, loop=loop), 100)[0.5].to_numpy()
     inside = (MILAN["q1"] <= median) & (median <= MILAN["q3"])
     print(f"{inside.sum()} of {len(inside)} inside; outside: {list(MILAN.index[~inside])}")
     assert len(inside) == 100
@@ -64,15 +66,36 @@ def test_the_means_change_as_in_krohovas_table(change, before, after):
         )
 
 
-def test_every_typical_person_is_stable_and_physiological():
+@pytest.mark.parametrize("loop", LOOPS)
+def test_every_typical_person_is_stable_and_physiological(loop):
     postures = [{"standing": True}, *({"tilt_deg": tilt} for tilt in (0, 30, 90))]
     for sex, posture in itertools.product([None, "female", "male"], postures):
-        models = [bl.Model.typical(age, sex, **posture) for age in range(18, 81, 2)]
+        models = [bl.Model.typical(age, sex, **posture, loop=loop) for age in range(18, 81, 2)]
         assert all(model.stable for model in models)
         assert (np.diff([model.vagal_gain for model in models]) < 0).all()
         assert (np.diff([model.vagal_delay_s for model in models]) > 0).all()
         assert all(0.24 < m.vagal_delay_s < 2 and 2 <= m.vessel_delay_s <= 3.05 for m in models)
         assert all(55 < 60000 / m.hp_ms < 110 and 95 < m.sap_mmhg < 150 for m in models)
+
+
+def test_the_three_loops_differ_twofold_in_reflex_gain():
+    weak, middle, strong = (bl.Model.typical(loop=loop).truth().arm_gain(0.1) for loop in LOOPS)
+    assert weak < middle < strong
+    assert strong > 2 * weak
+
+
+def test_what_travels_through_the_vagus_follows_its_tone():
+    models = [bl.Model.typical(age, standing=up) for age in (25, 65) for up in (False, True)]
+    assert (np.diff([model.vagal_tone_ms for model in models]) < 0).all()
+    for name in ("breathing_hp_ms", "heart_noise_ms"):
+        shares = [getattr(model, name) / model.vagal_tone_ms for model in models]
+        assert shares == pytest.approx([shares[0]] * 4)
+
+
+def test_sympathetic_sensitivity_falls_with_tilt():
+    """De Maria et al. (2023), section 4.4, whose sensitivity is in bursts per second."""
+    models = [bl.Model.typical(23, tilt_deg=angle) for angle in (0, 20, 40, 60)]
+    assert (np.diff([model.burst_gain / model.hp_ms for model in models]) < 0).all()
 
 
 @pytest.mark.parametrize(("age", "extrapolated"), [(18, True), (21, False), (70, False), (71, True)])

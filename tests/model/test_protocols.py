@@ -5,7 +5,17 @@ import pytest
 
 import barolab as bl
 from barolab.model.parameters import PARAMETERS
-from barolab.model.protocols import arithmetic, lie, paced_breathing, stand, tilt, tilt_steps, valsalva
+from barolab.model.protocols import (
+    arithmetic,
+    deep_breathing,
+    lie,
+    oxford,
+    paced_breathing,
+    stand,
+    tilt,
+    tilt_steps,
+    valsalva,
+)
 
 YOUNG = bl.Model.typical(25)
 QUIET = YOUNG.opened("breathing").replace(**{n: 0 for n in PARAMETERS if "noise" in n or "drift" in n})
@@ -78,6 +88,58 @@ def test_a_strain_has_its_four_phases():
     assert (beats.dap_mmhg[:-1] < beats.sap_mmhg[1:]).all()
 
 
+@pytest.mark.parametrize("seed", range(5))
+def test_a_young_persons_strain_has_the_size_of_a_real_one(seed):
+    """In two recordings of healthy strains SAP falls by about 45 mmHg, and overshoots by 5 and by 60."""
+    beats = YOUNG.run(valsalva(), seed)
+    assert 1.4 < beats.between(75, 105).hp_ms.max() / beats.between(60, 80).hp_ms.min() < 2.4
+    assert 30 < YOUNG.sap_mmhg - beats.between(62, 74).sap_mmhg.min() < 55
+    assert 10 < beats.between(76, 100).sap_mmhg.max() - YOUNG.sap_mmhg < 60
+
+
+def test_young_people_stand_with_a_quicker_heart_and_their_pressure_held():
+    for seed in range(2000, 2020):
+        beats = bl.Model.person(25, seed=seed).run(lie(120) + stand(180), seed)
+        lying, standing = beats.phase("lying"), beats.phase("standing")
+        assert 5 < 60_000 / standing.hp_ms.mean() - 60_000 / lying.hp_ms.mean() < 30
+        assert lying.sap_mmhg.mean() - standing.sap_mmhg.mean() < 10
+
+
+def test_the_oxford_test_sweeps_pressure_down_and_up_and_the_heart_follows_the_curve():
+    beats = QUIET.run(oxford())
+    assert beats.events == ((60, "nitroprusside"), (120, "phenylephrine"))
+    low, high = beats.phase("nitroprusside").sap_mmhg.min(), beats.phase("phenylephrine").sap_mmhg.max()
+    assert low < YOUNG.sap_mmhg - 15
+    assert high > YOUNG.sap_mmhg + 15
+    curve = YOUNG.curve()
+    for at in (beats.sap_mmhg.argmin(), beats.sap_mmhg.argmax()):  # where pressure holds still for a moment
+        assert beats.hp_ms[at] == pytest.approx(
+            np.interp(beats.sap_mmhg[at], curve.sap_mmhg, curve.hp_ms), abs=20
+        )
+    unbuffered = CUT.run(oxford())
+    assert np.ptp(unbuffered.hp_ms) < 1e-6
+    assert np.ptp(unbuffered.sap_mmhg) > 2 * (high - low)
+    assert np.ptp(QUIET.run(oxford(0, 0)).sap_mmhg) < 1e-6
+
+
+def test_sinus_arrhythmia_fades_when_the_reflex_withdraws_the_vagus():
+    breathing = QUIET.replace(breathing_hp_ms=YOUNG.breathing_hp_ms)
+    beats = breathing.run(oxford(300, 0))
+    rest, lowest = (np.diff(beats.between(*span).hp_ms, 2).std() for span in ((20, 60), (85, 110)))
+    assert lowest < 0.4 * rest
+
+
+def test_deep_breathing_swings_the_heart_less_with_age_and_hardly_under_atropine():
+    def ei_ratio(model):
+        beats = model.run(deep_breathing())
+        breaths = [beats.between(start, start + 10).hp_ms for start in range(70, 140, 10)]
+        return np.mean([breath.max() / breath.min() for breath in breaths])
+
+    assert deep_breathing().phases == {"before": (0, 60), "deep breathing": (60, 140), "after": (140, 170)}
+    assert ei_ratio(YOUNG) > ei_ratio(bl.Model.typical(65)) + 0.1 > 1.2
+    assert ei_ratio(YOUNG.with_drug("atropine", "propranolol")) < 1.05
+
+
 @pytest.mark.parametrize("rate_hz", [0.07, 0.1, 0.2, 0.33])
 def test_paced_breathing_keeps_its_rate_in_real_time(rate_hz):
     beats = YOUNG.run(paced_breathing(rate_hz, 300))
@@ -91,6 +153,8 @@ def test_paced_breathing_keeps_its_rate_in_real_time(rate_hz):
     [
         (lambda: tilt(120), "0 to 90"),
         (lambda: paced_breathing(6), "6 a minute is 0.1"),
+        (lambda: oxford(phenylephrine_ug=5000), "micrograms"),
+        (lambda: deep_breathing(0), "breaths"),
         (lambda: lie(-5), "duration_s"),
         (lambda: tilt_steps([]), "at least one angle"),
         (lambda: lie() + "stand", "Join protocols"),

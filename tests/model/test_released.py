@@ -1,4 +1,4 @@
-"""Marks may rest on these beats, so they never change. The expected values were written by release 8b2ed78."""
+"""Marks may rest on these beats, so they never change. Release 8b2ed78 wrote the expected values."""
 
 import json
 from pathlib import Path

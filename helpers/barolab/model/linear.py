@@ -4,17 +4,18 @@ Every block is a ratio of two polynomials in z, the delay of one beat. Coefficie
 """
 
 from functools import reduce
-from math import exp, floor, log, pi
+from math import exp, floor, log, pi, sqrt
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.polynomial.polynomial import polyadd
 from numpy.typing import NDArray
 
+from barolab.model.noise import swell_scale
 from barolab.model.parameters import (
+    DIASTOLIC_RESET,
     DRIFT_TAU_S,
     FINGER_TAU_S,
-    HEART_NOISE_TAU_S,
     MEAN_SHARE,
     SINUS_LAG_S,
     Parameters,
@@ -73,6 +74,21 @@ def poles(p: Parameters) -> Complex:
     return found[np.argsort(-abs(found))].astype(complex)
 
 
+# The independent sources, in the order of a response's rows. Breathing takes two rows.
+SOURCES = (
+    "breath",
+    "breath_mirrored",
+    "heart_noise_ms",
+    "heart_drift_ms",
+    "nerve_noise",
+    "vessel_drift",
+    "stroke_noise",
+    "finger_noise_mmhg",
+    "pulse_drift_mmhg",
+    "set_point_drift_mmhg",
+)
+
+
 def solve(p: Parameters, freq_hz: Array) -> tuple[dict[str, Complex], dict[str, Complex]]:
     """Each arm's transfer function, and each channel's response to each independent source.
 
@@ -84,37 +100,54 @@ def solve(p: Parameters, freq_hz: Array) -> tuple[dict[str, Complex], dict[str, 
     vagal, sympathetic, vessels = (block.at(z) for block in _blocks(p))
     pulse, left, run_off = _mechanics(p)
 
-    source = np.eye(8)[:, :, None] * np.sqrt(2 * beat_s)
+    def fed_by(**rows: Any) -> Complex:
+        """A signal that the named sources make, each through its own filter."""
+        signal = np.zeros((len(SOURCES), len(z)), complex)
+        for name, row in rows.items():
+            signal[SOURCES.index(name)] = row * sqrt(2 * beat_s)
+        return signal
 
-    def coloured(row: int, kept: complex) -> Complex:
-        return source[row] * np.sqrt(1 - abs(kept) ** 2) / (1 - kept * z)
+    def wander(kept: complex) -> Complex:
+        return sqrt(1 - abs(kept) ** 2) / (1 - kept * z)
+
+    def swell(kept: float) -> Complex:
+        return wander(kept) ** 2 * (swell_scale(kept) / (1 - kept**2))
 
     # A cosine whose phase wanders is the sum of two halves that turn in opposite directions.
     turn = np.exp((2j * p.breathing_hz - p.breathing_width_hz) * pi * beat_s)
-    halves = coloured(0, turn) / np.sqrt(2), coloured(1, turn.conjugate()) / np.sqrt(2)
+    halves = wander(turn) / sqrt(2), wander(turn.conjugate()) / sqrt(2)
 
-    def breath(lag_s: float) -> Complex:
+    def breath(size: float, lag_s: float) -> dict[str, Complex]:
         lag = np.exp(-2j * pi * p.breathing_hz * lag_s)
-        return halves[0] * lag + halves[1] / lag
+        return {"breath": size * lag * halves[0], "breath_mirrored": size / lag * halves[1]}
 
-    drift = exp(-beat_s / DRIFT_TAU_S)
-    to_heart = p.heart_noise_ms * coloured(2, exp(-beat_s / HEART_NOISE_TAU_S))
-    to_heart += p.heart_drift_ms * coloured(3, drift) - p.breathing_hp_ms * breath(SINUS_LAG_S)
-    to_resistance = vessels * p.nerve_noise * source[4] + p.vessel_drift * coloured(5, drift)
-    to_stroke = p.stroke_noise * source[6] - p.breathing_stroke * breath(p.breathing_lag_s)
-    finger = p.finger_noise_mmhg * coloured(7, exp(-beat_s / FINGER_TAU_S))
+    reflex, drift = vagal + sympathetic, wander(exp(-beat_s / DRIFT_TAU_S))
+    set_point = p.set_point_drift_mmhg * swell(exp(-beat_s / p.set_point_memory_s))
+    to_heart = fed_by(
+        **breath(-p.breathing_hp_ms, SINUS_LAG_S),
+        heart_noise_ms=p.heart_noise_ms * wander(exp(-beat_s / p.heart_memory_s)),
+        heart_drift_ms=p.heart_drift_ms * drift,
+        set_point_drift_mmhg=-reflex * set_point,
+    )
+    to_resistance = fed_by(
+        nerve_noise=vessels * p.nerve_noise,
+        vessel_drift=p.vessel_drift * drift,
+        set_point_drift_mmhg=vessels * p.burst_gain * DIASTOLIC_RESET * set_point,
+    )
+    to_stroke = fed_by(**breath(-p.breathing_stroke, p.breathing_lag_s), stroke_noise=p.stroke_noise)
+    finger = fed_by(finger_noise_mmhg=p.finger_noise_mmhg * wander(exp(-beat_s / FINGER_TAU_S)))
+    taller = fed_by(pulse_drift_mmhg=p.pulse_drift_mmhg * swell(exp(-beat_s / p.pulse_memory_s)))
 
-    reflex = vagal + sympathetic
     buffer = 1 / (1 + run_off * p.burst_gain * vessels)  # what the vessels' arm leaves of a change in DAP
     carry = 1 / (1 - z * left * buffer)  # each pulse starts from what is left of the last
     forward = carry * z * p.feedforward / p.hp_ms * (pulse * p.starling - buffer * run_off)
-    to_pressure = carry * (pulse * to_stroke + z * buffer * run_off * to_resistance)
+    to_pressure = carry * pulse * to_stroke + carry * z * buffer * run_off * to_resistance
 
-    sap = (to_pressure + forward * to_heart) / (1 - forward * reflex)
+    sap = (to_pressure + forward * to_heart) * (1 / (1 - forward * reflex))
     hp = reflex * sap + to_heart
-    dap = buffer * (left * sap + run_off * (to_resistance - p.feedforward * hp / p.hp_ms))
-    mean = MEAN_SHARE * sap + (1 - MEAN_SHARE) * (1 + z) / 2 * dap + finger
-    flow = (sap - z * dap) / pulse - hp / p.hp_ms
+    dap = buffer * (left * sap + run_off * to_resistance - run_off * p.feedforward / p.hp_ms * hp)
+    mean = MEAN_SHARE * (sap + taller) + (1 - MEAN_SHARE) * (1 + z) / 2 * dap + finger
+    flow = (sap - z * dap) * (1 / pulse) - hp * (1 / p.hp_ms)
     mean_mmhg = p.dap_mmhg + MEAN_SHARE * pulse
     pvr = mean_mmhg / p.co_l_min
 
@@ -127,11 +160,11 @@ def solve(p: Parameters, freq_hz: Array) -> tuple[dict[str, Complex], dict[str, 
     }
     responses = {
         "hp_ms": hp,
-        "sap_mmhg": sap + finger,
+        "sap_mmhg": sap + finger + taller,
         "dap_mmhg": dap + finger,
         "map_mmhg": mean,
-        "resp": breath(0),
+        "resp": fed_by(**breath(1, 0)),
         "co_l_min": p.co_l_min * flow,
-        "pvr": pvr * (mean / mean_mmhg - flow),
+        "pvr": pvr / mean_mmhg * mean - pvr * flow,
     }
     return arms, responses

@@ -11,11 +11,16 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from barolab.beats import Beats
-from barolab.errors import InputError, UnstableLoopError, check_choice, check_count, check_number
+from barolab.errors import InputError, UnstableLoopError, check_choice, check_count
 from barolab.model import engine, linear
-from barolab.model.parameters import PARAMETERS, Parameters
-from barolab.model.population import FITTED_AGES, TRAITS, Setting, calibration, typical_values
-from barolab.model.truth import Truth, exact_answers
+from barolab.model.coherence import noise_for_coherence
+from barolab.model.conditions import DRUGS, PATIENTS, under
+from barolab.model.curve import ReflexCurve, reflex_curve
+from barolab.model.inputs import holding, resting_inputs
+from barolab.model.open_loop import OPEN_LOOP
+from barolab.model.parameters import PARAMETERS, Parameters, within_range
+from barolab.model.population import FITTED_AGES, TRAITS, Setting, calibration, typical_values, with_traits
+from barolab.model.truth import Truth, exact_answers, silences
 from barolab.results import html_table, show_number
 
 if TYPE_CHECKING:
@@ -28,14 +33,15 @@ _ARMS = {
     "feedforward": ("feedforward",),
     "breathing": ("breathing_hp_ms", "breathing_stroke"),
 }
+_GAIN_DRIFT = 0.45  # of an individual; chosen so that LF gain repeats about as well as in the posture records
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Model(Parameters):
-    """A closed baroreflex loop whose true gain, delay and coherence are known.
+    """A closed baroreflex loop whose gains, delay and coherence are known exactly.
 
-    Start from `typical`, `person` or `pure_delay`. A model never changes: each method returns a new one.
-    In a notebook it displays its parameters, and `replace` sets any of them.
+    Start from `typical`, `person`, `patient` or `pure_delay`. A model never changes: each method returns a
+    new one. In a notebook it displays its parameters, and `replace` sets any of them.
 
     Examples
     --------
@@ -46,12 +52,20 @@ class Model(Parameters):
 
     setting: Setting = dataclasses.field(default_factory=Setting)
     name: str = ""
+    conditions: tuple[str, ...] = ()  # drugs and illness
+    untreated: Model | None = None  # the same person without them
 
     @classmethod
     def typical(
-        cls, age: float = 25, sex: str | None = None, tilt_deg: float = 0, standing: bool = False
+        cls,
+        age: float = 25,
+        sex: str | None = None,
+        tilt_deg: float = 0,
+        standing: bool = False,
+        *,
+        loop: str = "middle",
     ) -> Model:
-        """A typical healthy person, fitted to the medians of Milan-Mattos et al. (2018).
+        """A typical healthy person, fitted to the medians of Milan-Mattos et al. (2018) and to recordings.
 
         Parameters
         ----------
@@ -63,36 +77,57 @@ class Model(Parameters):
             Head-up tilt on a table, from 0 (lying) to 90 degrees.
         standing : bool
             Standing on one's own feet.
+        loop : "weak", "middle" or "strong"
+            The data do not say how much of the heart period's variation is reflex. These three loops fit
+            them about equally, so try all three before you believe that a result holds in people.
         """
-        setting = Setting(age, sex, tilt_deg, standing)
-        return cls(**_within_range(typical_values(setting)), setting=setting)
+        setting = Setting(age, sex, tilt_deg, standing, loop=loop)
+        return cls(**within_range(typical_values(setting)), setting=setting)
 
     @classmethod
     def person(
-        cls, age: float = 25, sex: str | None = None, *, seed: int = 0, spread: dict[str, float] | None = None
+        cls,
+        age: float = 25,
+        sex: str | None = None,
+        *,
+        seed: int = 0,
+        spread: dict[str, float] | None = None,
+        loop: str = "middle",
     ) -> Model:
         """One individual, lying, who differs from the typical person as much as real people do.
 
         The same seed gives the same person, who keeps their traits under `at` and in protocols. Traits are
         log-normal, cut at 2.5 SD, and drawn again if the loop would be close to instability in any posture.
-        ``spread`` replaces the fitted SD of the traits that it names.
+        ``spread`` replaces the fitted SD of the traits that it names. In a protocol an individual's
+        cardiac gains wander from minute to minute (``gain_drift``), as a typical person's do not.
         """
-        spread = calibration()["spread"] | (spread or {})
+        spread = calibration(Setting(loop=loop).loop)["spread"] | (spread or {})
         for trait in spread:
             check_choice("A trait", trait, *TRAITS, "response")
         generator = np.random.default_rng([check_count("seed", seed), 2])
         for _ in range(200):
-            draws = dict(zip(spread, generator.standard_normal(len(spread)).clip(-2.5, 2.5), strict=True))
-            factors = {trait: math.exp(spread[trait] * draw) for trait, draw in draws.items()}
-            setting = Setting(age, sex, response=factors.pop("response"))
-            values = typical_values(setting)
-            for trait, factor in factors.items():
-                values |= {name: values[name] * factor**power for name, power in TRAITS[trait].items()}
-            person = cls(**_within_range(values), setting=setting, name=f"person {seed}")
+            setting = with_traits(Setting(age, sex, loop=loop), spread, generator)
+            values = within_range(typical_values(setting))
+            person = cls(**values, gain_drift=_GAIN_DRIFT, setting=setting, name=f"person {seed}")
             postures = [person, person.at(tilt_deg=45), person.at(tilt_deg=90), person.at(standing=True)]
             if max(abs(model.poles[0]) for model in [*postures, person.at(arithmetic=True)]) < 0.97:
                 return person
         raise InputError("No stable person could be drawn. Make the spread smaller.")
+
+    @classmethod
+    def patient(
+        cls, kind: str, age: float | None = None, sex: str | None = None, *, loop: str = "middle"
+    ) -> Model:
+        """A typical person with one mechanism changed, lying: a teaching caricature, and no real patient.
+
+        ``kind`` is "transplant", "autonomic_failure", "baroreflex_failure", "pots", "hypertension" or
+        "heart_failure". Each has an age that suits it, unless ``age`` is given.
+
+        >>> Model.patient("transplant").label
+        'simulated, caricature of transplant, age 45, lying'
+        """
+        check_choice("The kind of patient", kind, *PATIENTS)
+        return cls.typical(PATIENTS[kind].age if age is None else age, sex, loop=loop)._with(kind)
 
     @classmethod
     def pure_delay(cls, gain: float = 10.0, delay_s: float = 1.0, *, noise_ms: float = 5.0) -> Model:
@@ -101,33 +136,82 @@ class Model(Parameters):
         Here, and only here, the latency that phase gives is the delay. The mean heart period is 1 s. A delay
         between two beats is shared between them, which lowers the gain at high frequencies.
         """
-        model = cls.typical().opened("sympathetic", "feedforward")
-        quiet = dict.fromkeys(["vagal_tau_s", "breathing_hp_ms", "heart_drift_ms", "finger_noise_mmhg"], 0.0)
-        chosen = {"vagal_gain": gain, "vagal_delay_s": delay_s, "heart_noise_ms": noise_ms}
-        return model.replace(**quiet, **chosen, hp_ms=1000, name="open loop with a pure delay")
+        chosen: dict[str, Any] = {"vagal_gain": gain, "vagal_delay_s": delay_s, "heart_noise_ms": noise_ms}
+        return cls(**OPEN_LOOP, **chosen, name="open loop with a pure delay")
 
     def replace(self, **changes: Any) -> Model:
-        """A copy with some parameters changed."""
+        """A copy with some parameters changed.
+
+        A new ``hp_ms`` alone is a change in vagal tone, as long as that leaves the reflex room to work.
+        """
         for name in changes:
             check_choice("The parameter", name, *PARAMETERS, "setting", "name")
-        return dataclasses.replace(self, **changes)
+        changed = dataclasses.replace(self, **changes)
+        if "hp_ms" in changes and "vagal_tone_ms" not in changes and self.vagal_tone_ms:
+            needed_ms = changed.hp_ms - self.intrinsic_hp_ms + changed.sympathetic_tone_ms
+            least_ms, most_ms = (
+                min(self.vagal_tone_ms, changed.hp_ms / 4),
+                PARAMETERS["vagal_tone_ms"]["range"][1],
+            )
+            return dataclasses.replace(changed, vagal_tone_ms=min(max(needed_ms, least_ms), most_ms))
+        return changed
 
     def at(self, *, tilt_deg: float = 0, standing: bool = False, arithmetic: bool = False) -> Model:
         """The same person, settled in another posture or doing mental arithmetic.
 
         Each parameter keeps its ratio to the typical person's, so traits and your own changes carry over.
+        With a drug or an illness, the person settles wherever what is left of the reflex can hold them.
         """
         setting = dataclasses.replace(
             self.setting, tilt_deg=tilt_deg, standing=standing, arithmetic=arithmetic
         )
-        before, after = typical_values(self.setting), typical_values(setting)
-        values = {name: getattr(self, name) * (after[name] / before[name]) for name in PARAMETERS}
-        return self.replace(**_within_range(values), setting=setting)
+        return self if setting == self.setting else self._becoming(setting, self.conditions)
+
+    def with_drug(self, *drugs: str) -> Model:
+        """The same person under "atropine", "propranolol" or both, once the loop has settled again.
+
+        Atropine blocks the vagus at the sinus node, and propranolol the sympathetic nerves there.
+
+        >>> round(60_000 / Model.typical(age=30).with_drug("atropine", "propranolol").hp_ms)
+        101
+        """
+        for drug in drugs or [None]:
+            check_choice("A drug", drug, *DRUGS)
+        if self.bare:
+            raise InputError(
+                "A bare loop, such as pure_delay, has no tone to block. Start from Model.typical()."
+            )
+        return self._with(*drugs)
+
+    def _with(self, *names: str) -> Model:
+        known = dataclasses.replace(self, untreated=self.untreated or self)
+        return known._becoming(self.setting, tuple(dict.fromkeys([*self.conditions, *names])))
+
+    def _usual(self, setting: Setting, names: tuple[str, ...] | None = None) -> Parameters:
+        """This person in ``setting``, under their conditions or the named ones, before `replace`."""
+        names = self.conditions if names is None else names
+        if self.untreated is None:
+            return Parameters(**within_range(typical_values(setting)))
+        healthy = self.untreated._becoming(setting, ())
+        if not names:
+            return healthy
+        held = holding(healthy, self.untreated.at(), healthy._usual(setting))
+        return Parameters(**under(names, healthy, held, setting.upright))
+
+    def _becoming(self, setting: Setting, names: tuple[str, ...]) -> Model:
+        """Move to another setting or other conditions, keeping each parameter's ratio to its usual value."""
+        before, after = self._usual(self.setting), self._usual(setting, names)
+        values = {}
+        for name in PARAMETERS:
+            own, old, new = (getattr(each, name) for each in (self, before, after))
+            values[name] = own * (new / old) if old else own + new
+        return dataclasses.replace(self, **within_range(values), setting=setting, conditions=names)
 
     def opened(self, *arms: str) -> Model:
         """Cut any of "vagal", "sympathetic" (to the heart), "vessels", "feedforward" and "breathing".
 
-        The means stay where they were, and so does the noise.
+        This opens the loop and leaves the nerves: their tones, the means and the noise stay as they were.
+        To silence the nerves to the heart, see `with_drug` and `patient`.
         """
         for arm in arms or [None]:
             check_choice("An arm", arm, *_ARMS)
@@ -140,36 +224,17 @@ class Model(Parameters):
     def with_coherence(self, k2: float) -> Model:
         """Scale what is not baroreflex until the true LF peak of squared coherence is ``k2``.
 
-        The variance of the heart's own noise is multiplied by one factor, and that of the pressure which no
-        baroreceptor sees by its square. The heart's noise alone would not do: it travels on to the
-        pressure, and makes a coherence of its own. Call this last: every other change moves the coherence.
+        The variances of the heart's own noise and of the set point's drift are multiplied by one factor, and
+        that of the pressure which no baroreceptor sees by its square. The heart's noise alone would not do:
+        it travels on to the pressure, and makes a coherence of its own. Call this last: every other change
+        moves the coherence.
         """
-        from scipy.optimize import brentq
-
-        check_number("The coherence", k2, 0, 1)
         self._require_stable()
-        powers = {"heart_noise_ms": 0.5, "heart_drift_ms": 0.5, "finger_noise_mmhg": 1.0}
-        powers = {name: power for name, power in powers.items() if getattr(self, name)}
+        return self.replace(**noise_for_coherence(self, k2))
 
-        def scaled(log_factor: float) -> Model:
-            return self.replace(**{n: getattr(self, n) * math.exp(log_factor * p) for n, p in powers.items()})
-
-        def excess(log_factor: float) -> float:
-            return exact_answers(scaled(log_factor)).lf.k2 - k2
-
-        room = [math.log(0.999 * PARAMETERS[n]["range"][1] / getattr(self, n)) / p for n, p in powers.items()]
-        # Walk away from the present noise until the target is passed, then close in on it.
-        here, gaps = 0.0, [excess(0.0)]
-        while -12 < here < min(room, default=0) or len(gaps) == 1:
-            there = min([here + math.copysign(1 + abs(here) / 2, gaps[0]), *room])
-            gaps.append(excess(there))
-            if gaps[0] * gaps[-1] <= 0:
-                return scaled(brentq(excess, here, there, xtol=1e-4))
-            here = there
-        raise InputError(
-            f"No amount of noise gives this loop an LF coherence of {k2:g}: the nearest is about "
-            f"{k2 + min(gaps, key=abs):.3f}. Ask for one between that and its own, {k2 + gaps[0]:.3f}."
-        )
+    def curve(self) -> ReflexCurve:
+        """The receptors' sigmoid and the heart period that it leads to, with a ``.plot()``."""
+        return reflex_curve(self, self.label)
 
     @cached_property
     def poles(self) -> linear.Complex:
@@ -185,12 +250,18 @@ class Model(Parameters):
     def label(self) -> str:
         """A few words for a figure's title."""
         who = "" if self.name.startswith("open loop") else str(self.setting)
-        return ", ".join(filter(None, ["simulated", self.name, who]))
+        words = ["simulated", self.name]
+        if self.setting.loop != "middle":
+            words.append(f"{self.setting.loop} loop")
+        for name in self.conditions:
+            words.append(name if name in DRUGS else f"caricature of {name.replace('_', ' ')}")
+        return ", ".join(filter(None, [*words, who]))
 
     def truth(self) -> Truth:
         """The exact spectra, gain, phase and coherence for small fluctuations, and each arm's response."""
         self._require_stable()
-        return exact_answers(self, self.label, self._notes())
+        truth = exact_answers(self, self.label, self._notes())
+        return dataclasses.replace(truth, notes=truth.notes + silences(self, truth))
 
     def simulate(self, n_beats: int = 256, seed: int = 0, *, allow_unstable: bool = False) -> Beats:
         """Run the loop in its steady state, and record every channel.
@@ -201,15 +272,15 @@ class Model(Parameters):
         check_count("n_beats", n_beats, 1, 2_000_000)
         if not allow_unstable:
             self._require_stable()
-        state = (self, engine.resting_inputs(self))
+        state = (self, resting_inputs(self))
         return self._record(engine.run(lambda _: state, check_count("seed", seed), n_beats=n_beats))
 
     def run(self, protocol: Protocol, seed: int = 0) -> Beats:
         """Take this person through one of `barolab.protocols`. The beats carry its events and phases."""
         from barolab.model.schedule import schedule
 
-        state_at = schedule(self, protocol)
-        beats = self._record(engine.run(state_at, check_count("seed", seed), duration_s=protocol.duration_s))
+        state_at = schedule(self, protocol, check_count("seed", seed))
+        beats = self._record(engine.run(state_at, seed, duration_s=protocol.duration_s))
         label = self.label.removesuffix(f", {self.setting.posture}")
         return beats.replace(events=protocol.events, phases=protocol.phases, label=label)
 
@@ -235,10 +306,3 @@ class Model(Parameters):
     def _repr_html_(self) -> str:
         rows = [(n, show_number(getattr(self, n)), a["unit"], a["meaning"]) for n, a in PARAMETERS.items()]
         return html_table(repr(self)[1:-1], [("Parameter", "Value", "Unit", "Meaning"), *rows], self._notes())
-
-
-def _within_range(values: dict[str, float]) -> dict[str, Any]:
-    """Keep the product of traits and posture inside each parameter's range."""
-    ranges = {name: PARAMETERS[name]["range"] for name in values}
-    kept = {name: min(max(value, ranges[name][0]), ranges[name][1]) for name, value in values.items()}
-    return kept | {"dap_mmhg": min(kept["dap_mmhg"], kept["sap_mmhg"] - 5)}

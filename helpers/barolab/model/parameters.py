@@ -1,24 +1,33 @@
 """The numbers that define one loop, each with its unit, its meaning and the range that is accepted."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import MISSING, dataclass, field, fields
 from typing import Any
 
 from barolab.errors import InputError, check_number
 
 
-def _parameter(unit: str, low: float, high: float, meaning: str) -> Any:
-    return field(metadata={"unit": unit, "range": (low, high), "meaning": meaning})
+def _parameter(unit: str, low: float, high: float, meaning: str, default: Any = MISSING) -> Any:
+    return field(default=default, metadata={"unit": unit, "range": (low, high), "meaning": meaning})
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Parameters:
-    """A loop's operating point, its arms, its breathing and its noise."""
+    """A loop's operating point, its arms, its breathing and its noise.
+
+    With the defaults the loop is *bare*: straight lines with soft limits, in place of the receptors' sigmoid
+    and the nerves' tones.
+    """
 
     hp_ms: float = _parameter("ms", 400, 1800, "Mean heart period")
     sap_mmhg: float = _parameter("mmHg", 60, 250, "Mean systolic pressure")
     dap_mmhg: float = _parameter("mmHg", 30, 150, "Mean diastolic pressure")
     co_l_min: float = _parameter("l/min", 1, 20, "Mean cardiac output")
     burst_chance: float = _parameter("per beat", 0, 1, "Mean chance that a beat sets off a sympathetic burst")
+    vagal_tone_ms: float = _parameter("ms", 0, 1200, "How much the vagus lengthens the mean HP", 0.0)
+    sympathetic_tone_ms: float = _parameter("ms", 0, 600, "How much the sympathetic nerves shorten it", 0.0)
+    receptor_range_mmhg: float = _parameter(
+        "mmHg", 0, 1000, "From the receptors' threshold to their saturation; 0 makes the loop bare", 0.0
+    )
 
     vagal_gain: float = _parameter("ms/mmHg", 0, 100, "Lengthening of HP by the vagus for a held rise in SAP")
     vagal_delay_s: float = _parameter("s", 0, 10, "Delay of the vagal arm; 0 acts within the same beat")
@@ -51,6 +60,18 @@ class Parameters:
     vessel_drift: float = _parameter("", 0, 0.5, "Relative SD of slow local changes in resistance")
     stroke_noise: float = _parameter("", 0, 0.3, "Relative SD of beat-to-beat noise in stroke volume")
     finger_noise_mmhg: float = _parameter("mmHg", 0, 40, "SD of measured pressure that no baroreceptor sees")
+    pulse_drift_mmhg: float = _parameter(
+        "mmHg", 0, 100, "SD of slow changes in the pulse's height at the finger, also unseen", 0.0
+    )
+    set_point_drift_mmhg: float = _parameter(
+        "mmHg", 0, 40, "SD of the slow resetting of the pressure that the reflex defends", 0.0
+    )
+    gain_drift: float = _parameter(
+        "", 0, 1, "Relative SD of the cardiac gains over an hour; only in protocols", 0.0
+    )
+    heart_memory_s: float = _parameter("s", 0.1, 30, "Time constant of the quick changes in HP", 2.5)
+    pulse_memory_s: float = _parameter("s", 0.1, 30, "Time constant of the pulse's drift, applied twice", 5.0)
+    set_point_memory_s: float = _parameter("s", 0.1, 30, "The same for the set point's drift", 5.0)
 
     def __post_init__(self) -> None:
         for name, about in PARAMETERS.items():
@@ -61,13 +82,37 @@ class Parameters:
                 f"dap_mmhg ({self.dap_mmhg:g}) must lie at least 5 mmHg below sap_mmhg ({self.sap_mmhg:g}). "
                 "Change the two together."
             )
+        for arm in ("vagal", "sympathetic"):
+            if not self.bare and getattr(self, f"{arm}_gain") and not getattr(self, f"{arm}_tone_ms"):
+                raise InputError(
+                    f"{arm}_gain is above 0 but {arm}_tone_ms is 0, as under a drug or after a transplant. "
+                    "A nerve with no tone carries no reflex: give it a tone too, or leave its gain at 0."
+                )
+
+    @property
+    def bare(self) -> bool:
+        """Whether the loop lacks the receptors' sigmoid and the nerves' tones."""
+        return not self.receptor_range_mmhg
+
+    @property
+    def intrinsic_hp_ms(self) -> float:
+        """The sinus node's own period, which is left when neither nerve acts on it."""
+        return self.hp_ms - self.vagal_tone_ms + self.sympathetic_tone_ms
 
 
 PARAMETERS = {parameter.name: parameter.metadata for parameter in fields(Parameters)}
 
-# Fixed for everyone. The first three say how long each kind of noise remembers.
-HEART_NOISE_TAU_S = 2.5
+# Fixed for everyone. The first two say how long each kind of noise remembers.
 DRIFT_TAU_S = 15.0
 FINGER_TAU_S = 3.0
 SINUS_LAG_S = 0.5  # from a breath to its direct effect on HP
+VAGAL_SHARE = 0.92  # of that effect and of HP's noise; the rest is the sinus node's own
+DIASTOLIC_RESET = 0.5  # when the SAP that the reflex defends is reset, the DAP moves by this share of that
 MEAN_SHARE = 0.38  # (MAP - DAP) / (SAP - DAP) at rest in Table 1 of Krohova et al. (2020)
+
+
+def within_range(values: dict[str, float]) -> dict[str, Any]:
+    """Keep the product of traits, posture and illness inside each parameter's range."""
+    ranges = {name: PARAMETERS[name]["range"] for name in values}
+    kept = {name: min(max(value, ranges[name][0]), ranges[name][1]) for name, value in values.items()}
+    return kept | {"dap_mmhg": min(kept["dap_mmhg"], kept["sap_mmhg"] - 5)}

@@ -13,10 +13,21 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
 
-from barolab.errors import InputError, check_number
+from barolab.errors import InputError, check_count, check_number
 from barolab.recording import Event
 
-__all__ = ["Protocol", "arithmetic", "lie", "paced_breathing", "stand", "tilt", "tilt_steps", "valsalva"]
+__all__ = [
+    "Protocol",
+    "arithmetic",
+    "deep_breathing",
+    "lie",
+    "oxford",
+    "paced_breathing",
+    "stand",
+    "tilt",
+    "tilt_steps",
+    "valsalva",
+]
 
 
 class Step(NamedTuple):
@@ -32,6 +43,9 @@ class Step(NamedTuple):
     arithmetic: bool = False
     paced_hz: float = 0.0
     thoracic_mmhg: float = 0.0
+    breath_depth: float = 0.0  # in resting breaths; 0 leaves it to the rate
+    nitroprusside_ug: float = 0.0
+    phenylephrine_ug: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -106,6 +120,36 @@ def paced_breathing(rate_hz: float = 0.1, duration_s: float = 120, *, name: str 
     check_number("rate_hz (breaths per second; 6 a minute is 0.1)", rate_hz, 0.03, 0.7)
     names = name or f"paced {rate_hz:g} Hz", f"breathe at {rate_hz:g} Hz"
     return Protocol((Step(*names, duration_s, 3, 10, paced_hz=rate_hz),))
+
+
+def deep_breathing(breaths: int = 8, *, before_s: float = 60, after_s: float = 30) -> Protocol:
+    """Lie, take ``breaths`` full breaths at six a minute, and recover.
+
+    The phases are "before", "deep breathing" and "after".
+    """
+    duration_s = 10 * check_count("breaths", breaths, 1, 360)
+    deep = Step("deep breathing", "deep breathing", duration_s, paced_hz=0.1, breath_depth=4)
+    return Protocol((Step("before", "rest", before_s), deep, Step("after", "free breathing", after_s)))
+
+
+def oxford(
+    nitroprusside_ug: float = 100,
+    phenylephrine_ug: float = 150,
+    *,
+    before_s: float = 60,
+    between_s: float = 60,
+    after_s: float = 120,
+) -> Protocol:
+    """The modified Oxford test: a bolus that opens the vessels and, a minute later, one that narrows them.
+
+    Pressure falls and then sweeps up through the receptors' range. The phases are "before", "nitroprusside"
+    and "phenylephrine". What a microgram does is our choice, and no guide to dosing.
+    """
+    check_number("nitroprusside_ug (micrograms)", nitroprusside_ug, 0, 300)
+    check_number("phenylephrine_ug (micrograms)", phenylephrine_ug, 0, 400)
+    fall = Step("nitroprusside", "nitroprusside", between_s, nitroprusside_ug=nitroprusside_ug)
+    rise = Step("phenylephrine", "phenylephrine", after_s, phenylephrine_ug=phenylephrine_ug)
+    return Protocol((Step("before", "rest", before_s), fall, rise))
 
 
 def valsalva(

@@ -1,4 +1,4 @@
-"""How a protocol reaches the loop: through venous return, the chest's pressure and central drive.
+"""How a protocol reaches the loop: through venous return, the vessels, the chest and central drive.
 
 Nothing here sets heart period or pressure. With the reflex cut, a tilted person's heart does not speed up.
 """
@@ -6,7 +6,7 @@ Nothing here sets heart period or pressure. With the reflex cut, a tilted person
 from __future__ import annotations
 
 from collections.abc import Callable
-from math import exp
+from math import exp, sqrt
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, cast
 
@@ -14,25 +14,30 @@ import numpy as np
 from scipy.signal import lfilter
 
 from barolab.errors import InputError
-from barolab.model.engine import Inputs, resting_inputs
+from barolab.model.inputs import Inputs, holding
 from barolab.model.parameters import PARAMETERS, Parameters
-from barolab.model.population import typical_values
-from barolab.model.protocols import Protocol
+from barolab.model.protocols import Protocol, Step
 from barolab.results import Array
 
 if TYPE_CHECKING:
     from barolab.model.loop import Model
 
 _STEP_S = 0.1
-_HEAD_MMHG = 12.0  # upright, the receptors in the neck sit above the heart and feel that much less
-_POOLING_S = 8.0  # time constant of blood moving into and out of the legs' veins
+_HEAD_MMHG = 6.0  # upright, the receptors in the neck sit above the heart; this is the mean over all of them
+_POOLING_S = 5.0  # time constant of blood moving into and out of the legs' veins
 _RESETTING_S = 12.0  # time constant of central drive
-_EMPTYING_S, _REFILLING_S = 3.5, 1.5  # the chest's reservoir, during and after a strain
-_HALVING_MMHG = 25.0  # the thoracic pressure that halves venous return
+_GAIN_DRIFT_S = 600.0  # how long a change in the cardiac gains lasts
+_EMPTYING_S, _REFILLING_S = 3.5, 0.5  # the chest's reservoir, during and after a strain
+_HALVING_MMHG = 39.0  # the thoracic pressure that halves venous return
 _DILATION, _DILATION_PEAK_S = 0.35, 5.0  # the fall in resistance after the effort of standing up
+_BOLUS_PEAK_S = 35.0  # from an injection to its full effect
+_NITROPRUSSIDE, _VENOUS = 0.005, 0.002  # the fall in log resistance and in log venous return, per microgram
+_PHENYLEPHRINE = 0.006  # the rise in log resistance per microgram
 
 
-def schedule(person: Model, protocol: Protocol) -> Callable[[float], tuple[Parameters, Inputs]]:
+def schedule(
+    person: Model, protocol: Protocol, seed: int = 0
+) -> Callable[[float], tuple[Parameters, Inputs]]:
     """The loop's parameters and inputs as a function of time."""
     if not isinstance(protocol, Protocol):
         raise InputError(f"Expected a protocol, such as bl.protocols.valsalva(), but got {protocol!r}.")
@@ -51,62 +56,71 @@ def schedule(person: Model, protocol: Protocol) -> Callable[[float], tuple[Param
         """One value per step, joined by the ramps."""
         return np.interp(time_s, [0, *knots], np.repeat(values, 2)[:-1])
 
-    settled = [_settled_inputs(person.at(), model) for model in models]
+    lying = person.at()
+    settled = [holding(model, lying, model._usual(model.setting)) for model in models]
     inputs = {name: course([getattr(x, name) for x in settled]) for name in Inputs._fields}
     parameters = {name: course([getattr(model, name) for model in models]) for name in PARAMETERS}
 
     # Gravity acts on the receptors at once. Blood pools, and the brain resets the reflex, more slowly.
     head = _HEAD_MMHG * course([model.setting.upright for model in models])
-    inputs["heart_set_mmhg"] = head + _lag(inputs["heart_set_mmhg"] - head, _RESETTING_S)
-    for name in ("nerve_set_mmhg", "run_off_s", "pulse_mmhg"):
+    for name in ("vagal_set_mmhg", "sympathetic_set_mmhg"):
+        inputs[name] = head + _lag(inputs[name] - head, _RESETTING_S)
+    inputs["nerve_set_mmhg"] = _lag(inputs["nerve_set_mmhg"], _RESETTING_S)
+    for name in ("run_off_s", "pulse_mmhg"):
         inputs[name] = _lag(inputs[name], _POOLING_S)
+    for name in ("hp_ms", "sap_mmhg", "dap_mmhg", "co_l_min"):
+        parameters[name] = _lag(parameters[name], _POOLING_S)
 
     # A strain squeezes the arteries at once, and holds blood back from the heart ever more.
     thoracic = inputs["thoracic_mmhg"] = _lag(course([step.thoracic_mmhg for step in steps]), 0.4)
     held_back = np.minimum(_lag(thoracic, _EMPTYING_S), _lag(thoracic, _REFILLING_S))
     inputs["pulse_mmhg"] *= 0.5 ** (held_back / _HALVING_MMHG)
 
-    for start_s, before, step in zip(starts_s[1:], steps, steps[1:], strict=False):
+    # The effort of standing up opens the vessels for a while, and a bolus opens or narrows them.
+    for start_s, before, step in zip(starts_s, [steps[0], *steps], steps, strict=False):
         if step.standing and not before.standing:
-            since = (time_s - start_s).clip(min=0) / _DILATION_PEAK_S
-            inputs["run_off_s"] *= 1 - _DILATION * (since * np.exp(1 - since)) ** 2
+            inputs["run_off_s"] *= 1 - _DILATION * _surge(time_s - start_s, _DILATION_PEAK_S)
+        if step.nitroprusside_ug or step.phenylephrine_ug:
+            bolus = _surge(time_s - start_s, _BOLUS_PEAK_S)
+            narrowing = _PHENYLEPHRINE * step.phenylephrine_ug - _NITROPRUSSIDE * step.nitroprusside_ug
+            inputs["run_off_s"] *= np.exp(narrowing * bolus)
+            inputs["pulse_mmhg"] *= np.exp(-_VENOUS * step.nitroprusside_ug * bolus)
 
-    # Three tenths of a resting breath only fills the airways; the rest grows as breaths get rarer.
-    depths = [
-        0.3 + 0.7 * m.breathing_hz / (s.paced_hz or m.breathing_hz)
-        for s, m in zip(steps, models, strict=True)
-    ]
-    inputs["breath_depth"] = course(
-        [min(d, 3) * (not s.thoracic_mmhg) for d, s in zip(depths, steps, strict=True)]
-    )
+    inputs["breath_depth"] = course([_depth(*pair) for pair in zip(steps, models, strict=True)])
     step_now = np.searchsorted(starts_s[1:-1], time_s, side="right")
     inputs["paced_hz"] = np.array([step.paced_hz for step in steps])[step_now]
+    if person.gain_drift:
+        inputs["sensitivity"] = np.exp(person.gain_drift * _gain_wander(len(time_s), seed).clip(-2, 2))
 
     parameter_rows, input_rows = (np.column_stack(list(table.values())) for table in (parameters, inputs))
 
     def state_at(now_s: float) -> tuple[Parameters, Inputs]:
         row = int(now_s / _STEP_S)
         values = SimpleNamespace(**dict(zip(PARAMETERS, parameter_rows[row].tolist(), strict=True)))
+        values.bare = person.bare
         return cast(Parameters, values), Inputs(*input_rows[row].tolist())
 
     return state_at
 
 
-def _settled_inputs(lying: Model, target: Model) -> Inputs:
-    """The set points and venous return under which a reflex of typical strength settles at ``target``.
+def _depth(step: Step, model: Model) -> float:
+    """The size of a breath, in resting breaths."""
+    if step.thoracic_mmhg:
+        return 0.0
+    # Three tenths of a resting breath only fills the airways; the rest grows as breaths get rarer.
+    return step.breath_depth or min(0.3 + 0.7 * model.breathing_hz / (step.paced_hz or model.breathing_hz), 3)
 
-    A stronger or weaker reflex gets the same inputs, and answers them more or less.
-    """
-    typical, own = typical_values(target.setting), resting_inputs(target)
-    more_bursts = target.burst_chance - lying.burst_chance
-    cardiac_gain = typical["vagal_gain"] + typical["sympathetic_gain"]
-    return own._replace(
-        base_hp_ms=lying.hp_ms,
-        heart_set_mmhg=target.sap_mmhg + (lying.hp_ms - target.hp_ms) / cardiac_gain,
-        base_chance=lying.burst_chance,
-        nerve_set_mmhg=target.dap_mmhg + more_bursts / typical["burst_gain"],
-        run_off_s=own.run_off_s / exp(typical["resistance_gain"] * more_bursts),
-    )
+
+def _surge(since_s: Array, peak_s: float) -> Array:
+    """A passing effect: 0 until it starts, 1 at ``peak_s``, and all but gone at four times that."""
+    since = since_s.clip(min=0) / peak_s
+    return (since * np.exp(1 - since)) ** 2
+
+
+def _gain_wander(steps: int, seed: int) -> Array:
+    """A slow noise that starts from 0 and comes to have a variance of 1."""
+    kept = exp(-_STEP_S / _GAIN_DRIFT_S)
+    return lfilter([sqrt(1 - kept**2)], [1, -kept], np.random.default_rng([seed, 4]).standard_normal(steps))
 
 
 def _lag(course: Array, tau_s: float) -> Array:

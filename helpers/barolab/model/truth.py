@@ -17,12 +17,13 @@ class Truth(Result):
     """What an endless recording of a simulated loop would show, and what its arms really do.
 
     The two differ: an observer of the closed loop also sees heart period acting on pressure, and
-    breathing acting on both.
+    breathing and the brain acting on both. So there are two gains, and the course never calls either just
+    "true": the observer's is the **apparent gain**, and that of the arms is the **reflex gain**.
 
     Attributes
     ----------
     freq_hz, k2, gain, phase : array
-        Squared coherence, gain in ms/mmHg and phase in rad from SAP to HP, as the observer would find them.
+        Squared coherence, apparent gain in ms/mmHg and phase in rad from SAP to HP: the observer's view.
     lf, hf : Peak
         Those three, read at each band's maximum of coherence.
     arms : dict of complex arrays
@@ -34,8 +35,10 @@ class Truth(Result):
     title = "Exact answers"
     figure = "cross_spectrum.plot_truth"
     indexes: ClassVar = INDEXES | {
-        "reflex_gain_lf": ("Gain of the reflex itself at the LF peak", "ms/mmHg"),
-        "reflex_gain_hf": ("Gain of the reflex itself at the HF peak", "ms/mmHg"),
+        "brs_lf": ("LF apparent gain", "ms/mmHg"),
+        "brs_hf": ("HF apparent gain", "ms/mmHg"),
+        "reflex_gain_lf": ("Reflex gain at the LF peak", "ms/mmHg"),
+        "reflex_gain_hf": ("Reflex gain at the HF peak", "ms/mmHg"),
         "vagal_delay_s": ("Vagal delay", "s"),
         "hp_var": ("HP variance", "ms²"),
         "sap_var": ("SAP variance", "mmHg²"),
@@ -108,4 +111,19 @@ def exact_answers(
         vagal_delay_s=p.vagal_delay_s,
         source=source,
         notes=notes + peak_notes(lf, hf),
+    )
+
+
+def silences(p: Parameters, truth: Truth) -> tuple[str, ...]:
+    """A note for each nerve whose swings often reach silence, where the loop is not linear."""
+    if p.bare:
+        return ()
+    swings = {
+        "The vagus": (p.vagal_tone_ms, truth.variance("hp_ms") ** 0.5),
+        "The nerve to the vessels": (p.burst_chance, p.burst_gain * truth.variance("dap_mmhg") ** 0.5),
+    }
+    return tuple(
+        f"{nerve} often falls silent in this person, so a simulation will stray from these answers."
+        for nerve, (tone, swing) in swings.items()
+        if 0 < tone < 1.5 * swing
     )

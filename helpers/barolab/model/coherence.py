@@ -1,0 +1,54 @@
+"""How much of what is not baroreflex gives a loop a chosen coherence."""
+
+import math
+
+import numpy as np
+
+from barolab.bands import band_masks, frequency_grid
+from barolab.errors import InputError, check_number
+from barolab.model.linear import SOURCES, solve
+from barolab.model.parameters import PARAMETERS, Parameters
+
+# The power of one common factor that scales each SD.
+_POWERS = {
+    "heart_noise_ms": 0.5,
+    "heart_drift_ms": 0.5,
+    "set_point_drift_mmhg": 0.5,
+    "finger_noise_mmhg": 1.0,
+    "pulse_drift_mmhg": 1.0,
+}
+
+
+def noise_for_coherence(p: Parameters, k2: float) -> dict[str, float]:
+    """The noise parameters under which the true LF peak of squared coherence is ``k2``."""
+    from scipy.optimize import brentq
+
+    check_number("The coherence", k2, 0, 1)
+    powers = {name: power for name, power in _POWERS.items() if getattr(p, name)}
+    freq_hz = frequency_grid(p.hp_ms / 1000)
+    responses = solve(p, freq_hz[band_masks(freq_hz)["lf"]])[1]
+    hp, sap = responses["hp_ms"], responses["sap_mmhg"]
+    exponents = np.array([2 * powers.get(name, 0) for name in SOURCES])
+
+    def excess(log_factor: float) -> float:
+        # The sources are independent, so each adds its own part to every spectrum.
+        variances, tiny = np.exp(log_factor * exponents), 1e-100
+        both = (variances @ abs(hp) ** 2 + tiny) * (variances @ abs(sap) ** 2 + tiny)
+        return float(np.max(abs(variances @ (hp * sap.conj())) ** 2 / both)) - k2
+
+    room = [
+        math.log(0.999 * PARAMETERS[n]["range"][1] / getattr(p, n)) / power for n, power in powers.items()
+    ]
+    # Walk away from the present noise until the target is passed, then close in on it.
+    here, gaps = 0.0, [excess(0.0)]
+    while -12 < here < min(room, default=0) or len(gaps) == 1:
+        there = min([here + math.copysign(1 + abs(here) / 2, gaps[0]), *room])
+        gaps.append(excess(there))
+        if gaps[0] * gaps[-1] <= 0:
+            log_factor = brentq(excess, here, there, xtol=1e-4)
+            return {name: getattr(p, name) * math.exp(log_factor * power) for name, power in powers.items()}
+        here = there
+    raise InputError(
+        f"No amount of noise gives this loop an LF coherence of {k2:g}: the nearest is about "
+        f"{k2 + min(gaps, key=abs):.3f}. Ask for one between that and its own, {k2 + gaps[0]:.3f}."
+    )
