@@ -11,6 +11,13 @@ from barolab.model.linear import Complex, solve
 from barolab.model.parameters import Parameters
 from barolab.results import Array, Result
 
+_GAIN_NAMES = {
+    "brs_lf": "LF apparent gain",
+    "brs_hf": "HF apparent gain",
+    "reflex_gain_lf": "Reflex gain at the LF peak",
+    "reflex_gain_hf": "Reflex gain at the HF peak",
+}
+
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Truth(Result):
@@ -35,10 +42,8 @@ class Truth(Result):
     title = "Exact answers"
     figure = "cross_spectrum.plot_truth"
     indexes: ClassVar = INDEXES | {
-        "brs_lf": ("LF apparent gain", "ms/mmHg"),
-        "brs_hf": ("HF apparent gain", "ms/mmHg"),
-        "reflex_gain_lf": ("Reflex gain at the LF peak", "ms/mmHg"),
-        "reflex_gain_hf": ("Reflex gain at the HF peak", "ms/mmHg"),
+        "reflex_gain_lf": ("Gain of the reflex itself at the LF peak", "ms/mmHg"),
+        "reflex_gain_hf": ("Gain of the reflex itself at the HF peak", "ms/mmHg"),
         "vagal_delay_s": ("Vagal delay", "s"),
         "hp_var": ("HP variance", "ms²"),
         "sap_var": ("SAP variance", "mmHg²"),
@@ -82,6 +87,10 @@ class Truth(Result):
             "hp_var": self.variance("hp_ms"),
             "sap_var": self.variance("sap_mmhg"),
         }
+
+    def _rows(self) -> list[tuple[str, ...]]:
+        # `indexes` keeps an estimate's wording, so that the two share a row in `barolab.compare`.
+        return [(_GAIN_NAMES.get(row[-1], row[0]), *row[1:]) for row in super()._rows()]
 
 
 def _cross(first: Complex, second: Complex) -> Complex:
