@@ -36,7 +36,9 @@ def test_every_method_gets_limits_around_its_own_estimate(name):
 
 @pytest.mark.parametrize("name", TESTED)
 def test_every_test_finds_a_strong_reflex(name):
-    found = bl.surrogate_test(name, MODEL.simulate(1000), surrogates=19)
+    # At lag 0 sympathetic sequences are no commoner than chance: see docs/methods/uncertainty.md.
+    options = {"lag": 2} if name == "sympathetic_sequences" else {}
+    found = bl.surrogate_test(name, MODEL.simulate(1000), surrogates=19, **options)
     assert min(found.summary().values()) == 1 / 20
     assert "simulated" in found.plot().get_suptitle()
 

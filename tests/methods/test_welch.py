@@ -45,7 +45,7 @@ def test_an_open_loop_gives_its_gain(gain):
 @pytest.mark.parametrize("age", [25, 65])
 def test_a_closed_loop_gives_what_its_exact_spectra_say(age):
     model = bl.Model.typical(age)
-    truth, beats = model.truth(), model.simulate(10_000)
+    truth, beats = model.truth(), model.simulate(40_000)
     lf = (truth.freq_hz >= 0.04) & (truth.freq_hz <= 0.15)
     assert bl.welch_gain(beats, min_k2=0).brs_welch_lf == pytest.approx(truth.gain[lf].mean(), rel=0.05)
     ratio = truth.power("hp_ms")[lf].sum() / truth.power("sap_mmhg")[lf].sum()
