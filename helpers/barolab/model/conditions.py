@@ -116,11 +116,13 @@ def _change_parts(c: Condition, values: dict[str, float]) -> dict[str, float]:
 
 def _change_inputs(c: Condition, x: Inputs, upright: float) -> Inputs:
     stroke = c.stroke * (1 - _POOLED * (c.pooling - 1) * upright)
+    vagal_ms = x.vagal_tone_ms * c.vagus
+    sympathetic_ms = x.sympathetic_tone_ms * c.cardiac_sympathetic * c.sympathetic_drive
     return x._replace(
-        vagal_tone_ms=x.vagal_tone_ms * c.vagus,
-        vagal_set_mmhg=x.vagal_set_mmhg + c.reset_mmhg,
-        sympathetic_tone_ms=x.sympathetic_tone_ms * c.cardiac_sympathetic * c.sympathetic_drive,
-        sympathetic_set_mmhg=x.sympathetic_set_mmhg + c.reset_mmhg,
+        base_hp_ms=x.intrinsic_hp_ms + vagal_ms - sympathetic_ms,
+        vagal_tone_ms=vagal_ms,
+        sympathetic_tone_ms=sympathetic_ms,
+        heart_set_mmhg=x.heart_set_mmhg + c.reset_mmhg,
         base_chance=x.base_chance * c.vessel_nerves * c.sympathetic_drive,
         nerve_set_mmhg=x.nerve_set_mmhg + DIASTOLIC_RESET * c.reset_mmhg,
         run_off_s=x.run_off_s * c.resistance * c.compliance,

@@ -13,10 +13,12 @@ from scipy.special import ndtr
 
 from barolab.burst_rate import BURST_LATENCY_S, burst_rate
 from barolab.model import noise
-from barolab.model.inputs import Inputs
+from barolab.model.inputs import Inputs, resting_inputs
 from barolab.model.organs import receptors, resistance, sinus_node, soften, vagal_slowing
 from barolab.model.parameters import DIASTOLIC_RESET, MEAN_SHARE, SINUS_LAG_S, Parameters
 from barolab.results import Array
+
+__all__ = ["Inputs", "resting_inputs", "run"]
 
 _WARM_UP_BEATS = 100  # run before time zero, so that the first beat is as settled as the last
 _LEAST_DAP_MMHG = 20.0
@@ -45,8 +47,7 @@ def run(
             break
         p, x = state_at(time_s if beat >= 0 else 0.0)
         jitter, heart_noise, heart_drift, vessel_drift, finger, stroke, nerve, taller, reset = draws
-        last_s, mean_s = hp / 1000, p.hp_ms / 1000
-        base_hp_ms = x.intrinsic_hp_ms + x.vagal_tone_ms - x.sympathetic_tone_ms
+        last_s, mean_s, base_hp_ms = hp / 1000, p.hp_ms / 1000, x.base_hp_ms
 
         # Breathing keeps time with a metronome, or else wanders a little.
         turn, depth = 2 * pi * (x.paced_hz or p.breathing_hz), x.breath_depth * sqrt(2)
@@ -68,8 +69,8 @@ def run(
         above = sap - p.sap_mmhg - reset_mmhg
         felt = p.sap_mmhg + x.sensitivity * (soften(above, -40, 40, 20) if bare else receptors(p, above))
         times.append(time_s)
-        to_vagus.append(felt - x.vagal_set_mmhg)
-        to_sympathetic.append(felt - x.sympathetic_set_mmhg)
+        to_vagus.append(felt - x.heart_set_mmhg)
+        to_sympathetic.append(felt - x.heart_set_mmhg - x.sympathetic_shift_mmhg)
 
         # The two arms to the heart: a high pressure quickly adds vagal tone, and slowly takes the other.
         quick = p.vagal_gain * _past(times, to_vagus, p.vagal_delay_s)

@@ -14,11 +14,8 @@ _RESET = 0.5  # the arm to the vessels gets used to this share of a lasting chan
 class Inputs(NamedTuple):
     """What acts on the loop from outside at one moment. A set point is where the reflex adds nothing."""
 
-    intrinsic_hp_ms: float
-    vagal_tone_ms: float  # at the vagal set point
-    vagal_set_mmhg: float  # an SAP
-    sympathetic_tone_ms: float  # at the sympathetic set point
-    sympathetic_set_mmhg: float  # an SAP
+    base_hp_ms: float  # heart period at the heart's set point
+    heart_set_mmhg: float  # an SAP
     base_chance: float  # of a burst, at the nerve's set point
     nerve_set_mmhg: float  # a DAP
     run_off_s: float  # resistance times compliance at that chance
@@ -27,6 +24,14 @@ class Inputs(NamedTuple):
     paced_hz: float = 0.0  # 0 for free breathing
     breath_depth: float = 1.0
     sensitivity: float = 1.0  # a factor on all that modulates the heart: reflex, breathing and noise
+    vagal_tone_ms: float = 0.0  # the two tones within base_hp_ms
+    sympathetic_tone_ms: float = 0.0
+    sympathetic_shift_mmhg: float = 0.0  # how far that arm's set point lies above the vagal one
+
+    @property
+    def intrinsic_hp_ms(self) -> float:
+        """The sinus node's own period."""
+        return self.base_hp_ms - self.vagal_tone_ms + self.sympathetic_tone_ms
 
 
 def holding(target: Parameters, lying: Parameters, usual: Parameters) -> Inputs:
@@ -43,12 +48,13 @@ def holding(target: Parameters, lying: Parameters, usual: Parameters) -> Inputs:
     less_vagal_ms = lying.hp_ms - target.hp_ms - more_sympathetic_ms
     more_bursts = target.burst_chance - lying.burst_chance
     run_off_s = target.hp_ms / 1000 / log(target.sap_mmhg / target.dap_mmhg)
+    vagal_shift_mmhg = needs(less_vagal_ms, usual.vagal_gain)
     return Inputs(
-        intrinsic_hp_ms=lying.intrinsic_hp_ms,
+        base_hp_ms=lying.hp_ms,
+        heart_set_mmhg=target.sap_mmhg + vagal_shift_mmhg,
         vagal_tone_ms=lying.vagal_tone_ms,
-        vagal_set_mmhg=target.sap_mmhg + needs(less_vagal_ms, usual.vagal_gain),
         sympathetic_tone_ms=lying.sympathetic_tone_ms,
-        sympathetic_set_mmhg=target.sap_mmhg + needs(more_sympathetic_ms, usual.sympathetic_gain),
+        sympathetic_shift_mmhg=needs(more_sympathetic_ms, usual.sympathetic_gain) - vagal_shift_mmhg,
         base_chance=lying.burst_chance,
         nerve_set_mmhg=target.dap_mmhg + needs(more_bursts, usual.burst_gain),
         run_off_s=run_off_s / organs.resistance(usual.resistance_gain * more_bursts),
@@ -66,8 +72,9 @@ def steady_state(p: Parameters, x: Inputs) -> dict[str, float]:
     from scipy.optimize import brentq
 
     # Each nerve's tone if pressure stayed where it is.
-    vagal_ms = x.vagal_tone_ms + p.vagal_gain * (p.sap_mmhg - x.vagal_set_mmhg)
-    sympathetic_ms = x.sympathetic_tone_ms - p.sympathetic_gain * (p.sap_mmhg - x.sympathetic_set_mmhg)
+    above_mmhg = p.sap_mmhg - x.heart_set_mmhg
+    vagal_ms = x.vagal_tone_ms + p.vagal_gain * above_mmhg
+    sympathetic_ms = x.sympathetic_tone_ms - p.sympathetic_gain * (above_mmhg - x.sympathetic_shift_mmhg)
     chance = x.base_chance + p.burst_gain * (x.nerve_set_mmhg - p.dap_mmhg)
 
     def at(sap_mmhg: float) -> dict[str, float]:

@@ -5,6 +5,8 @@ from typing import Any
 
 from barolab.errors import InputError, check_number
 
+HEART_NOISE_TAU_S = 2.5  # unless a loop says otherwise
+
 
 def _parameter(unit: str, low: float, high: float, meaning: str, default: Any = MISSING) -> Any:
     return field(default=default, metadata={"unit": unit, "range": (low, high), "meaning": meaning})
@@ -69,7 +71,9 @@ class Parameters:
     gain_drift: float = _parameter(
         "", 0, 1, "Relative SD of the cardiac gains over an hour; only in protocols", 0.0
     )
-    heart_memory_s: float = _parameter("s", 0.1, 30, "Time constant of the quick changes in HP", 2.5)
+    heart_memory_s: float = _parameter(
+        "s", 0.1, 30, "Time constant of the quick changes in HP", HEART_NOISE_TAU_S
+    )
     pulse_memory_s: float = _parameter("s", 0.1, 30, "Time constant of the pulse's drift, applied twice", 5.0)
     set_point_memory_s: float = _parameter("s", 0.1, 30, "The same for the set point's drift", 5.0)
 

@@ -63,9 +63,9 @@ def schedule(
 
     # Gravity acts on the receptors at once. Blood pools, and the brain resets the reflex, more slowly.
     head = _HEAD_MMHG * course([model.setting.upright for model in models])
-    for name in ("vagal_set_mmhg", "sympathetic_set_mmhg"):
-        inputs[name] = head + _lag(inputs[name] - head, _RESETTING_S)
-    inputs["nerve_set_mmhg"] = _lag(inputs["nerve_set_mmhg"], _RESETTING_S)
+    inputs["heart_set_mmhg"] = head + _lag(inputs["heart_set_mmhg"] - head, _RESETTING_S)
+    for name in ("sympathetic_shift_mmhg", "nerve_set_mmhg"):
+        inputs[name] = _lag(inputs[name], _RESETTING_S)
     for name in ("run_off_s", "pulse_mmhg"):
         inputs[name] = _lag(inputs[name], _POOLING_S)
     for name in ("hp_ms", "sap_mmhg", "dap_mmhg", "co_l_min"):
