@@ -66,9 +66,12 @@ hertz (Hz), and is called the **low-frequency (LF)** band.
 
 ## Four sliders
 
-No one knows a real person's true gain or delay, so a real recording cannot tell you whether a method is
+No one knows a real person's exact gain or delay, so a real recording cannot tell you whether a method is
 right. A simulated person can. Throughout this course a solid line is an **estimate** from a few minutes of
 beats, and a dashed line is the **truth**, which an endless recording would give.
+
+The gain in that endless recording is the **apparent gain**. It need not equal the **reflex gain**, which is
+what the nerves really do to the heart, because other things link the two signals too.
 
 *Age* and *tilt angle* choose a typical person: 0° is lying and 90° is upright on a tilt table. *Vagal delay*
 is how long the vagus nerve takes to pass a change in pressure on to the heart. Lowering *coherence* adds
@@ -93,15 +96,26 @@ import numpy as np
 
 def draws(model):
     runs = [model.simulate(seed=seed) for seed in range(20)]
-    up = np.mean([bl.sequences(beats).summary()["cseq_up_pct"] for beats in runs])
-    return up, np.std([bl.cross_spectrum(beats).lf.phase for beats in runs])
+    found = [bl.sequences(beats).summary() for beats in runs]
+    share = np.mean([each["cseq_up_pct"] + each["cseq_down_pct"] for each in found])
+    return share, np.std([bl.cross_spectrum(beats).lf.phase for beats in runs])
 
 
+def band_power(model, channel, low_hz, high_hz):
+    truth = model.truth()
+    return truth.power(channel)[(truth.freq_hz >= low_hz) & (truth.freq_hz <= high_hz)].sum()
+
+
+for name in ("weak", "middle", "strong"):
+    flat, upright = (bl.Model.typical(25, tilt_deg=angle, loop=name) for angle in (0, 90))
+    assert draws(upright)[0] > 1.5 * draws(flat)[0]
+    assert band_power(upright, "sap_mmhg", 0.04, 0.15) > band_power(flat, "sap_mmhg", 0.04, 0.15)
+    assert band_power(upright, "hp_ms", 0.15, 0.5) < band_power(flat, "hp_ms", 0.15, 0.5) / 2
 young = bl.Model.typical(25)
-assert draws(young.at(tilt_deg=90))[0] > 2 * draws(young)[0]
-assert 1.1 < young.truth().lf.latency < 1.4
-assert 2.1 < bl.Model.typical(65).truth().lf.latency < 2.5
-assert 0.4 < young.vagal_delay_s < 0.6
+assert round(young.truth().lf.latency, 1) == 1.2
+assert round(bl.Model.typical(65).truth().lf.latency, 1) == 2.3
+assert all(young.with_delay(delay_s).truth().lf.latency > delay_s for delay_s in (0, 0.5, 1, 1.5, 2))
+assert young.with_delay(1.5).truth().variance("sap_mmhg") > young.truth().variance("sap_mmhg")
 assert young.with_delay(1.5).truth().lf.phase < young.truth().lf.phase - 0.3
 assert young.with_delay(1.5).stable
 assert not young.with_delay(2.5).stable
@@ -112,9 +126,9 @@ assert bl.Model.typical(65).truth().lf.brs < young.truth().lf.brs
 r"""
 <details><summary>Answer</summary>
 
-1. **More common.** Upright, the slow waves grow and the quick ripple of breathing fades from the heart
-   period, so more runs last four beats.
-2. **It lengthens.** The truth goes from about 1.3 s at 25 years to about 2.3 s at 65, and the gain falls. The
+1. **More common.** Upright, the slow waves of pressure grow and the quick ripple of breathing fades from
+   the heart period, so more runs last four beats. One recording can hide this, so tick *Show the spread*.
+2. **It lengthens.** The truth goes from about 1.2 s at 25 years to about 2.3 s at 65, and the gain falls. The
    model does this because it was fitted to a study that found it (Milan-Mattos et al., 2018).
 3. **More negative.** The waves also grow, until the loop is *unstable*: a correction that comes late enough
    pushes the wrong way. Notice that the latency is longer than the vagal delay you set. Lesson 05 says why.

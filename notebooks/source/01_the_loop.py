@@ -78,8 +78,8 @@ value, the diastolic pressure (DAP). A lower resistance or a longer wait lets it
 law**. These two opposite effects of HP on pressure are together called the **feedforward**.
 
 So a rise in pressure brings about a fall. That is **negative feedback**. Each arm has a **gain**, which says
-how strongly it answers, and a **delay**, which says how long it waits. Papers call the gain from SAP to HP
-*baroreflex sensitivity*, or BRS.
+how strongly it answers, and a **delay**, which says how long it waits. The two arms to the heart together
+give the **reflex gain**, from SAP to HP. Papers call their estimates of it *baroreflex sensitivity*, or BRS.
 
 ## A loop by hand
 
@@ -207,9 +207,32 @@ delay.
 
 ## Mayer waves in the simulator
 
-The course's simulator, `bl.Model`, is this toy with the rest of the diagram added. Its vessels wait about 3 s
-and then tighten gradually, so expect waves of 6 to 12 s. Below, `opened` cuts an arm, and `seed` chooses
-one draw of the noise.
+The course's simulator, `bl.Model`, is this toy with the rest of the diagram added. Its heart has an
+**intrinsic rate**, which the steady activity of each nerve, its **tone**, lowers or raises. The reflex turns
+those tones up and down, but never below zero. Its receptors have limits too. Draw their curve.
+"""
+
+# %%
+model = bl.Model.typical(age=25, standing=True)
+model.curve().plot()
+
+# %% tags=["holds"]
+curve = model.curve()
+marks = curve.threshold_mmhg, curve.operating_mmhg, curve.saturation_mmhg
+assert np.allclose(np.interp(marks, curve.sap_mmhg, curve.firing_pct), [5, 50, 95], atol=0.1)
+assert curve.sap_mmhg[np.gradient(curve.firing_pct).argmax()] == model.sap_mmhg
+assert (np.diff(curve.hp_ms) >= 0).all()
+assert np.gradient(curve.hp_ms)[[0, -1]].max() < np.gradient(curve.hp_ms).max() / 10
+assert model.set_point_drift_mmhg > 0
+
+# %% [markdown]
+r"""
+This S shape is a **sigmoid**. Below the **threshold** the receptors are almost silent, and above
+**saturation** they can fire little faster, so HP levels off at both ends. The person rests on the steep part,
+at the **operating point**. The brain keeps shifting that point a little, which is called **resetting**.
+
+The simulator's vessels wait about 3 s and then tighten gradually, so expect waves of 6 to 12 s. Below,
+`opened` cuts an arm, and `seed` chooses one draw of the noise.
 
 Any series can be written as a sum of smooth waves. A wave's
 **frequency** $f$ is one over its period, in cycles per second or hertz (Hz), so a ten-second wave has
@@ -224,7 +247,6 @@ def spectrum(beats):
     return welch(beats.sap_mmhg, beats_per_s, nperseg=64, nfft=512, detrend="linear")
 
 
-model = bl.Model.typical(age=25, standing=True)
 people = {"The whole loop": model, "The arm to the vessels cut": model.opened("vessels")}
 
 # %%
@@ -240,11 +262,15 @@ axes[0].legend()
 fig
 
 # %% tags=["holds"]
+from scipy.signal import find_peaks
+
 whole, cut = (person.truth() for person in people.values())
 f = whole.freq_hz
-assert 0.09 < f[whole.power("sap_mmhg").argmax()] < 0.11
+top = find_peaks(whole.power("sap_mmhg"))[0][0]
+assert round(f[top], 2) == 0.09
+assert whole.power("sap_mmhg")[0] > 2 * whole.power("sap_mmhg")[top]
 assert (np.diff(cut.power("sap_mmhg")[f < 0.15]) < 0).all()
-assert (cut.power("sap_mmhg") > 2 * whole.power("sap_mmhg"))[f < 0.03].all()
+assert (cut.power("sap_mmhg") > 1.4 * whole.power("sap_mmhg"))[f < 0.03].all()
 assert np.interp(0.1, f, whole.power("sap_mmhg") / cut.power("sap_mmhg")) > 3
 assert round(model.vessel_delay_s) == 3
 assert round(model.breathing_hz, 1) == 0.3
@@ -256,9 +282,9 @@ r"""
 The dashed line is the **truth**, worked out from the simulator's equations. The solid one is a rough estimate
 from three minutes of beats, which are too few to show the very slowest changes.
 
-With the whole loop there is a hump near 0.1 Hz, inside the shaded **low-frequency (LF)** band. (The small
-bump near 0.3 Hz is breathing.) Cut the arm to the vessels and the true hump goes, but the slow drifts at the
-far left grow. The arm trades large, slow wandering for smaller, quicker waves.
+The tall slope at the far left is slow drift. With the whole loop there is also a hump near 0.1 Hz, inside the
+shaded **low-frequency (LF)** band. (The faint bump near 0.3 Hz is breathing.) Cut the arm to the vessels and
+the true hump goes, but the drift grows. The arm trades some slow wandering for quicker waves.
 
 **Predict first.** The sliders change the arm to the vessels, and the dot on the *stability map* is your loop.
 
@@ -272,9 +298,13 @@ loop.gain_and_delay()
 
 
 # %% tags=["holds"]
+from scipy.signal import find_peaks
+
+
 def hump(gain, delay_s):
     truth = loop.vessels(gain, delay_s).truth()
-    return truth.freq_hz[truth.power("sap_mmhg").argmax()], truth.power("sap_mmhg").max()
+    top = find_peaks(truth.power("sap_mmhg"))[0][0]  # the first summit to the right of the drift
+    return truth.freq_hz[top], truth.power("sap_mmhg")[top]
 
 
 assert abs(hump(1.5, 3)[0] - hump(1, 3)[0]) < 0.015
@@ -284,7 +314,7 @@ assert hump(1, 6)[1] > 2 * hump(1, 3)[1]
 assert loop.vessels(1.75, 3).stable
 assert not loop.vessels(1.95, 3).stable
 assert loop.vessels(1.2, 6).stable
-assert not loop.vessels(1.4, 6).stable
+assert not loop.vessels(1.25, 6).stable
 
 # %% [markdown]
 r"""
@@ -294,7 +324,7 @@ r"""
    usual gain.
 2. To the **left**, to about 0.06 Hz at a delay of 6 s, and it grows too. Gain or delay can make the waves
    larger, but it is mostly delay that sets their period.
-3. **Less.** At 6 s, about 1.3 times the usual gain is enough to tip it over.
+3. **Less.** At 6 s, a quarter more than the usual gain is enough to tip it over.
 
 </details>
 
@@ -353,15 +383,17 @@ pd.DataFrame(peaks).agg(["min", "median", "max"]).rename_axis(columns="Simulated
 
 # %% tags=["holds"]
 with_arm, without = (np.array(values) for values in peaks.values())
-assert abs(np.median(with_arm) - 0.095) < 0.01
-assert np.median(without) < 0.045
+assert np.mean(abs(with_arm - 0.09) < 0.02) > 0.5
+assert 0.2 < np.mean(with_arm < 0.045) < 0.3
+assert np.mean(without < 0.045) > 0.8
 assert without.max() > 0.06
 
 # %% [markdown]
 r"""
-With the whole loop, the median answer lies on the true hump. Without the arm there is no hump, yet the recipe
-still answers every time: usually with the band's lower edge, and now and then with a believable frequency.
-Every band has a highest point, so look at the spectrum before you name a wave.
+With the whole loop, most answers lie near the true hump, but one in four is the band's lower edge, where the
+drift spills in. Without the arm there is no hump, yet the recipe still answers every time: usually with that
+edge, and now and then with a believable frequency. Every band has a highest point, so look at the spectrum
+before you name a wave.
 
 ## Opening the loop
 
@@ -382,26 +414,31 @@ sap, hp = {}, {}
 for name, (heart, vessels) in cuts.items():
     panel.set(heart=bool(heart), vessels=bool(vessels))
     sap[name], hp[name] = panel.numbers.values()
-assert abs(sap["heart"] - sap["whole"]) < 1
+assert 0 < sap["heart"] - sap["whole"] < 2
 assert hp["heart"] == hp["both"] == 0
-assert 1.8 < sap["vessels"] / sap["whole"] < 2.6
+assert 3 < sap["vessels"] / sap["whole"] < 4
 assert hp["vessels"] < hp["whole"] - 50
-assert 4 < sap["both"] / sap["whole"] < 5
+assert 5 < sap["both"] / sap["whole"] < 6
 from barolab.model.protocols import tilt
 
-early = loop.quiet(bl.Model.typical(25)).run(lie(10) + tilt(60, 20)).between(5, 17)
-assert early.hp_ms[-1] < early.hp_ms[0] - 20 and early.sap_mmhg[-1] >= early.sap_mmhg[0]
+for name in ("weak", "middle", "strong"):
+    person = loop.quiet(bl.Model.typical(25, loop=name))
+    intact, no_heart, no_vessels = (
+        one.run(lie(10) + tilt(60, 72)).between(67, 92)
+        for one in (person, person.opened("vagal", "sympathetic"), person.opened("vessels"))
+    )
+    assert no_vessels.sap_mmhg.mean() < min(intact.sap_mmhg.mean(), no_heart.sap_mmhg.mean()) - 15
+    assert no_heart.pvr.mean() > intact.pvr.mean()
+    assert (no_heart.sap_mmhg - no_heart.dap_mmhg).mean() > (intact.sap_mmhg - intact.dap_mmhg).mean()
 
 # %% [markdown]
 r"""
 <details><summary>Answer</summary>
 
-**The vessels matter more.** Without their arm, pressure falls about twice as far, and the heart quickens
-further to make up for it. Without the arms to the heart, HP cannot move. Yet pressure ends in almost the same
-place, because the vessels work harder. With both cut, pressure falls more than four times as far.
-
-Why does HP shorten before SAP has fallen? The tilt lifts the sensors in the neck above the heart, so they
-feel a fall at once.
+**The vessels matter more.** Without their arm, pressure falls more than three times as far, and the heart
+quickens further to make up for it. Without the arms to the heart, HP cannot move. Yet SAP ends no lower,
+because the vessels work harder and the slower heart makes larger pulses. With both cut, pressure falls more
+than five times as far.
 
 </details>
 
@@ -419,25 +456,43 @@ pd.DataFrame(rows).rename_axis(columns="Simulated cut").round(1)
 
 # %% tags=["holds"]
 sap, hp = (row / row["nothing"] for _, row in pd.DataFrame(rows).iterrows())
-assert 1.8 < sap["vagal"] < 2.2
+assert 1.35 < sap["vagal"] < 1.5
 assert hp["vagal"] < 0.8
 assert abs(model.opened("vagal").poles[0]) > abs(model.poles[0]) + 0.05
-assert abs(sap["sympathetic"] - 1) < 0.1 > abs(hp["sympathetic"] - 1)
+assert abs(sap["sympathetic"] - 1) < 0.1
 assert 1 < sap["vessels"] < 1.2
-assert min(sap["feedforward"], hp["feedforward"]) > 1.5
+assert hp["feedforward"] == hp.max() > 1.3
+for name in ("weak", "middle", "strong"):
+    person = bl.Model.typical(age=25, standing=True, loop=name)
+    usual, *after = (
+        np.sqrt([one.truth().variance(channel) for channel in ("sap_mmhg", "hp_ms")])
+        for one in (person, *map(person.opened, ["vagal", "sympathetic", "vessels", "feedforward"]))
+    )
+    no_vagal, no_sympathetic, no_vessels, no_feedforward = after / usual
+    assert no_vagal[0] > 1.3 and no_vagal[1] < 0.8
+    assert abs(no_sympathetic[0] - 1) < 0.1 > abs(no_vessels[0] - 1)
+    assert no_feedforward[1] > max(1.2, no_vessels[1])
+assert model.opened("vagal").hp_ms == model.hp_ms
+assert 60_000 / model.with_drug("atropine").hp_ms > 60_000 / model.hp_ms + 30
 
 # %% [markdown]
 r"""
-Without the vagal arm, HP is calmer and pressure swings twice as far: the quick arm had been damping the slow
-one's ringing. Neither sympathetic arm changes the size of the pressure's swings much. With the feedforward
-cut, HP answers more than ever, but its answer no longer reaches the pressure. A loop is open wherever you cut
-it.
+Without the vagal arm, HP is calmer and pressure swings nearly half as far again: the quick arm had been
+damping the slow one's ringing. Neither sympathetic arm changes the size of the pressure's swings much. With
+the feedforward cut, HP answers more than ever, but its answer no longer reaches the pressure. A loop is open
+wherever you cut it.
 
-Those are facts about this model. A real drug also moves the mean heart rate, and a real body has other
-reflexes to fall back on.
+Opening an arm is not blocking its nerve: `opened("vagal")` stops the vagus answering pressure and leaves its
+tone, while `model.with_drug("atropine")` takes the tone away too, and the heart races.
+
+These are facts about a model, and a real body has other reflexes to fall back on. The data do not even settle
+how strong the reflex is, so the simulator offers **three loops** that fit them about equally. We use the
+middle one. Give `typical` the argument `loop="weak"` or `loop="strong"`, and the table's numbers change but
+its pattern stays.
 
 Opening the loop matters for measurement too. When it is closed, SAP moves HP and HP moves SAP, so seeing them
-move together does not tell you which is the cause. Every method in this course has to live with that.
+move together does not tell you which is the cause. That is one reason why the **apparent gain**, which an
+endless recording would show, can differ from the reflex gain. Every method in this course has to live with it.
 
 ## A real person stands up
 
@@ -482,8 +537,10 @@ protocol = lie(60) + stand(120)
 for case in [stands["the recording"], *((twin.run(protocol, seed), 60) for seed in range(5))]:
     dip, settled, hp_ratio = changes(*case)
     assert dip < -10
-    assert abs(settled) < 7
+    assert settled > -7
     assert hp_ratio < 0.9
+assert abs(changes(*stands["the recording"])[1]) < 7
+assert abs(changes(loop.quiet(twin).run(protocol), 60)[1]) < 3  # without the drift, the level comes back
 for seed in range(5):
     _, settled, hp_ratio = changes(twin.opened("vagal", "sympathetic", "vessels").run(protocol, seed), 60)
     assert settled < -10
@@ -645,7 +702,7 @@ check("01.4", first_delay_s)
 
 # %% tags=["holds"]
 first = next(d for d in np.arange(0, 3, 0.1) if not model.with_delay(d).stable)
-assert abs(first - 2) < 0.25 and round(model.vagal_delay_s, 1) == 0.5
+assert round(first, 1) == 2.3 and round(model.vagal_delay_s, 1) == 0.6
 
 # %% [markdown]
 r"""
@@ -658,7 +715,7 @@ Loop over `np.arange(0, 3, 0.1)`, and keep the delays for which `model.with_dela
 
 {{solution}}
 
-It is about 2 s, where the person's own delay is about 0.5 s. No gain has changed: the same correction damps a
+It is 2.3 s, where the person's own delay is about 0.6 s. No gain has changed: the same correction damps a
 wave or feeds it, according to when it arrives.
 
 </details>

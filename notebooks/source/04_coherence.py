@@ -77,7 +77,8 @@ routes()
 # %% [markdown]
 r"""
 Only route 1 is the baroreflex. Route 2 is the feedforward of lesson 01, and in route 3 breathing drives both.
-Coherence responds to all three.
+The brain can take breathing's place there, when it resets heart and vessels together. Coherence responds to
+all three routes.
 
 ## The power spectrum
 
@@ -268,7 +269,8 @@ The answers agree: you have written the core of `bl.cross_spectrum`.
 
 ## Estimate against truth
 
-Is it *right*? For that we need a simulated person, whose exact spectra are known.
+Is it *right*? For that we need a simulated person, whose exact spectra are known. They give the **apparent
+gain**, the one that an endless recording would show.
 """
 
 # %%
@@ -396,7 +398,8 @@ coherence.
 ## Break it: coherence with no reflex
 
 Passing the threshold makes chance unlikely. It does not say which route is at work. Below, the feedforward is
-cut, which leaves the reflex and breathing.
+cut, which leaves the reflex and breathing. The blue line is the **reflex gain**: what the arms to the heart
+really do.
 
 **Predict first.** Turn the reflex down to 0. What happens to the LF peak, the HF peak and the HF gain? Then
 slow the breathing to 0.1 Hz.
@@ -407,44 +410,49 @@ coherence.common_cause()
 
 # %% tags=["holds"]
 bare = model.opened("vagal", "sympathetic", "feedforward")
-assert bare.truth().lf.k2 < 0.05
+assert bare.truth().lf.k2 < 0.1 and bare.truth().lf.edge  # only the foot of the breathing peak is left
 assert 0.85 < bare.truth().hf.k2 < 0.95
-assert bare.truth().hf.brs > 20
+assert 18 < bare.truth().hf.brs < 20
 assert bare.replace(breathing_hz=0.1).truth().lf.k2 > 0.4
 assert bare.opened("breathing").truth().k2.max() < 1e-9
-exact = model.truth().summary()
-assert exact["brs_hf"] > 3 * exact["reflex_gain_hf"]
-assert abs(exact["brs_lf"] / exact["reflex_gain_lf"] - 1) < 0.1
 
 # %% [markdown]
 r"""
 <details><summary>Answer</summary>
 
-The true LF peak vanishes, and the estimate keeps only what chance gives. The HF peak stays above 0.8, with a
-"gain" above 20 ms/mmHg, in a person whose reflex gain is zero. That number is just breathing's effect on HP
-divided by its effect on SAP. Slow breathing carries the false peak into LF. Only when you turn breathing off
+The true LF peak vanishes, and the estimate keeps little but what chance gives. The HF peak stays above 0.8,
+with a gain of nearly 20 ms/mmHg, in a person who has no reflex. That number is just breathing's effect on HP
+divided by its effect on SAP. Slow breathing carries a false peak into LF. Only when you turn breathing off
 too is the truth zero everywhere.
 
 </details>
 
-Breathing is a **common cause**, and it misleads in the intact person too. Compare what an endless recording
-would show with what the reflex really does.
+Breathing is a **common cause**, and it misleads in the intact person too. Compare the apparent gain with
+the reflex gain.
 """
 
 # %%
 cases = {"intact": model.truth(), "no reflex": model.opened("vagal", "sympathetic").truth()}
-bl.compare(cases, "k2_lf", "brs_lf", "reflex_gain_lf", "k2_hf", "brs_hf", "reflex_gain_hf").round(2)
+table = bl.compare(cases, "k2_lf", "brs_lf", "reflex_gain_lf", "k2_hf", "brs_hf", "reflex_gain_hf")
+rows = ["squared coherence", "apparent gain (ms/mmHg)", "reflex gain (ms/mmHg)"]
+table.set_axis([f"{band} {row}" for band in ("LF", "HF") for row in rows]).round(2)
 
 # %% tags=["holds"]
 assert abs(cases["intact"].hf.k2 - cases["no reflex"].hf.k2) < 0.05
-assert 0.05 < cases["no reflex"].lf.k2 < 0.2
+assert cases["no reflex"].lf.k2 < 0.1
+assert abs(cases["intact"].lf.brs / cases["intact"].summary()["reflex_gain_lf"] - 1) < 0.02
+exact = [bl.Model.typical(age=25, loop=name).truth().summary() for name in ("weak", "middle", "strong")]
+lf, hf = ([each[f"brs_{band}"] / each[f"reflex_gain_{band}"] for each in exact] for band in ("lf", "hf"))
+assert 1.1 < lf[0] < 1.2 and 0.8 < lf[2] < 0.9
+assert round(hf[1]) == 4 and min(hf) > 2
 
 # %% [markdown]
 r"""
-Intact, the LF gain is close to the reflex's own, while the HF gain is several times too large. With no
-reflex, HF coherence hardly changes, and the feedforward keeps a little LF coherence alive. How much of a
-real person's HF gain is reflex is less certain than in a model. Still, this is why we lean on LF, and why
-you should record breathing.
+Intact, the two gains agree in LF, while in HF the apparent gain is four times the reflex gain. So close a
+match in LF is luck: the weak and strong loops of lesson 01 miss by 10 to 20 %, one each way. But in HF all
+three read more than double. With no reflex, LF coherence collapses and HF coherence hardly changes. How much
+of a real person's HF gain is reflex is less certain than in a model. Still, this is why we lean on LF, and
+why you should record breathing.
 
 ## A person whose breathing was recorded
 

@@ -52,14 +52,15 @@ fig
 bl.compare({"rest": result}, "freq_lf", "k2_lf", "phase_lf", "latency_lf").round(2)
 
 # %% tags=["holds"]
-assert 1 < result.lf.latency < 2
+assert 0.24 < result.lf.latency < 2
+assert beats.simulated or round(result.lf.latency, 1) == 1.5
 assert result.lf.phase < 0
 
 # %% [markdown]
 r"""
 Look at the large crests of pressure: a crest of heart period tends to follow a moment later. The gap varies
-from wave to wave, and the table sums it up as between one and two seconds. That is the **latency**, and this
-lesson is about what it means.
+from wave to wave, and the table sums it up in one number, 1.5 s in the real recording. That is the
+**latency**, and this lesson is about what it means.
 
 ## What takes the time?
 
@@ -239,7 +240,7 @@ The LF latency is more than twice the vagal delay, and the HF latency is longer 
 time come from? The explorer starts with a bare vagal delay, and lets you put the rest of the person back.
 
 **Predict first.** Which of these will lengthen the LF latency, and which will upset HF? Set the time constant
-to 0.8 s, which is this person's own, and then tick the boxes in turn.
+to 0.9 s, which is this person's own, and then tick the boxes in turn.
 """
 
 # %%
@@ -247,15 +248,20 @@ phase.rebuild_the_loop()
 
 # %% tags=["holds"]
 assert truth.hf.latency > truth.lf.latency > 2 * model.vagal_delay_s
-assert round(model.vagal_tau_s, 1) == 0.8
+assert round(model.vagal_tau_s, 1) == 0.9
 panel = phase.rebuild_the_loop()
-steps = [{}, {"tau_s": 0.8}, {"sympathetic": True}, {"feedforward": True}, {"breathing": True}]
+steps = [
+    {},
+    {"tau_s": 0.9},
+    *({name: True} for name in ("sympathetic", "feedforward", "breathing", "resetting")),
+]
 seen = [dict(panel.set(**step).numbers) for step in steps]
 lf = [numbers["LF latency (s)"] for numbers in seen]
 assert abs(lf[0] - 0.5) < 0.02
-assert lf[0] < lf[1] < lf[2] < lf[3]
+assert lf[0] < lf[1] < lf[2]
+assert lf[5] > lf[4] + 0.1
 assert abs(lf[4] - lf[3]) < 0.05
-assert lf[3] - lf[2] < 0.1 and seen[3]["read at (Hz)"] > seen[2]["read at (Hz)"] + 0.02
+assert 0 < lf[2] - lf[3] < 0.1 and seen[3]["read at (Hz)"] > seen[2]["read at (Hz)"] + 0.02
 assert seen[3]["HF latency (s)"] < 1.5
 assert seen[4]["HF latency (s)"] > 3
 assert abs(seen[4]["HF phase (rad)"]) < 0.2
@@ -264,43 +270,52 @@ assert abs(seen[4]["HF phase (rad)"]) < 0.2
 r"""
 <details><summary>Answer</summary>
 
-At first the latency equals the delay. The time constant, the sympathetic arm and the feedforward each
-lengthen the LF latency. Breathing hardly touches it, but it pulls the HF phase to nearly zero, and the HF
-latency leaps to over 3 s.
+At first the latency equals the delay. The time constant, the sympathetic arm and the resetting each lengthen
+the LF latency, and the feedforward shortens it a little. Breathing hardly touches it, but it pulls the HF
+phase to nearly zero, and the HF latency leaps to over 3 s.
 
 </details>
 
-The feedforward seemed to add little, but it also moved the peak at which the phase is read. For a fair
+The feedforward seemed to save time, but it also moved the peak at which the phase is read. For a fair
 account, we read every step at one frequency: the whole person's LF peak.
 """
 
 # %%
 at = np.argmin(abs(truth.freq_hz - truth.lf.freq))
 turn = 2 * np.pi * truth.lf.freq
+steady = model.opened("breathing").replace(set_point_drift_mmhg=0).truth()
 account = {
     "the vagal delay": model.vagal_delay_s,
     "with its time constant": -np.angle(truth.arms["vagal"][at]) / turn,
     "with the sympathetic arm": -np.angle(truth.arms["reflex"][at]) / turn,
-    "as observed in the closed loop": truth.lf.latency,
+    "with the feedforward": -steady.phase[at] / turn,
+    "with resetting: as observed": truth.lf.latency,
 }
 
 # %%
-fig, ax = bl.plots.figure(title="Where the LF latency comes from", source=truth, height=2.4)
+fig, ax = bl.plots.figure(title="Where the LF latency comes from", source=truth, height=2.7)
 ax.bar_label(ax.barh(list(account), list(account.values()), color=COLOURS["muted"]), fmt="%.2f s", padding=4)
 ax.set(xlabel="Lag of HP (s)", xlim=(0, 1.5))
 ax.invert_yaxis()
 fig
 
 # %% tags=["holds"]
-assert (np.diff(list(account.values())) > 0.1).all()
-opened = model.opened("feedforward", "breathing").truth()
+assert (np.diff(list(account.values())) > 0.03).all()
+opened = model.opened("feedforward", "breathing").replace(set_point_drift_mmhg=0).truth()
 assert np.isclose(opened.phase[at], np.angle(truth.arms["reflex"][at]))
 assert abs(model.opened("breathing").truth().phase[at] - truth.lf.phase) / turn < 0.01
 assert abs(truth.hf.latency * model.breathing_hz - 1) < 0.05
-assert abs(model.with_delay(1.0).truth().hf.latency - truth.hf.latency) < 0.05
-assert model.with_delay(1.0).truth().lf.latency > truth.lf.latency + 0.3
-no_reflex = model.opened("vagal", "sympathetic").truth()
-assert abs(no_reflex.hf.latency - truth.hf.latency) < 0.2
+for name in ("weak", "middle", "strong"):
+    person = bl.Model.typical(age=25, loop=name)
+    exact, slower = person.truth(), person.with_delay(2 * person.vagal_delay_s).truth()
+    unreset = person.opened("breathing").replace(set_point_drift_mmhg=0).truth()
+    here = np.argmin(abs(exact.freq_hz - exact.lf.freq))
+    vagal, reflex = (np.angle(exact.arms[arm][here]) for arm in ("vagal", "reflex"))
+    assert vagal > reflex > unreset.phase[here] > exact.lf.phase
+    assert exact.lf.latency > 2 * person.vagal_delay_s
+    assert slower.lf.latency > exact.lf.latency + 0.2
+    assert abs(slower.hf.latency - exact.hf.latency) < 0.1
+    assert abs(person.opened("vagal", "sympathetic").truth().hf.latency - exact.hf.latency) < 0.25
 
 # %% [markdown]
 r"""
@@ -313,12 +328,15 @@ cannot tell that from a delay.
 between theirs, nearer to the stronger.
 
 **The feedforward.** HP also acts on the next pressure. The cross-spectrum mixes both directions into one
-angle, so the last step is no property of the reflex at all. The paper names this among its limitations, and
+angle, so this step is no property of the reflex at all. The paper names this among its limitations, and
 [lesson 09](09_cause_and_effect.ipynb) separates the two directions.
 
+**Resetting.** The brain keeps shifting the pressure that it defends, and so moves heart and vessels together.
+That is no answer to pressure, but it enters the angle too. How much it adds in real people is not known.
+
 HF has a worse problem: **breathing** moves both series, here almost in step. A phase near zero fails the
-window at $k = 0$, so the rule adds a cycle. The "latency" is then simply the length of one breath. Nearly
-double this person's vagal delay, or cut the reflex altogether, and it barely moves. That is the likely story
+window at $k = 0$, so the rule adds a cycle. The "latency" is then simply the length of one breath. Double
+this person's vagal delay, or cut the reflex altogether, and it barely moves. That is the likely story
 of the three seconds in our recording.
 
 ## Three more traps
@@ -616,7 +634,7 @@ sympathetic side: they put their finding down to its growing activity with age.
 - A phase becomes a lag when you divide by $-2\pi f$, but it is known only up to whole turns.
 - The window of 0.24 to 4 s chooses among the multiples. Falling inside it proves nothing.
 - For a pure delay in an open loop, latency is the delay. In a person it also includes time constants, the
-  sympathetic arm and the feedforward. In HF it is often just one breath.
+  sympathetic arm, the feedforward and the brain's own drive. In HF it is often just one breath.
 - Report a latency with its frequency, its coherence, its $k$ and your pairing of the beats.
 
 ## References

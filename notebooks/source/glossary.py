@@ -39,15 +39,18 @@ Each entry ends with the lesson that explains it. Search the page with Ctrl + F.
 | **Feedforward** | The mechanical effect of a beat's length on the next pressure, through run-off and Starling's law | [01](01_the_loop.ipynb) |
 | **Head-up tilt** | Raising a person on a table, so that blood pools in the legs while their muscles rest | [07](07_moving_gain.ipynb), [11](11_tilt_study.ipynb) |
 | **Heart period (HP)** | The time from one R peak to the next, in ms. Heart rate is 60,000 / HP | [00](00_tour.ipynb) |
+| **Intrinsic rate** | The heart's rate when neither of its nerves acts on it: about 100 a minute in the young, and less with age | [01](01_the_loop.ipynb) |
 | **Mayer waves** | Waves of pressure about ten seconds long | [01](01_the_loop.ipynb) |
 | **Mean pressure (MAP)** | Pressure averaged over one beat | [09](09_cause_and_effect.ipynb) |
 | **MSNA** | Muscle sympathetic nerve activity. Its recording is a *neurogram* | [08](08_sympathetic_arm.ipynb) |
 | **R peak** | The tall spike that each beat makes in the electrocardiogram (ECG) | [02](02_beats.ipynb) |
-| **Resetting** | A change, made by the brain, in the pressure that the reflex defends | [11](11_tilt_study.ipynb) |
+| **Resetting** | A change, made by the brain, in the pressure that the reflex defends. It shifts the *sigmoid* sideways | [01](01_the_loop.ipynb), [11](11_tilt_study.ipynb) |
 | **Resistance (PVR)** | How hard the vessels make it for blood to leave the arteries: MAP / CO | [09](09_cause_and_effect.ipynb) |
 | **Run-off** | The draining of the arteries between beats | [01](01_the_loop.ipynb) |
+| **Sigmoid** | The S-shaped curve of the baroreceptors' firing against pressure. They are almost silent below its *threshold*, and fire little faster above *saturation*. A person rests between the two, at the *operating point* | [01](01_the_loop.ipynb) |
 | **Starling's law** | A heart that has filled for longer makes a larger pulse | [01](01_the_loop.ipynb) |
 | **Systolic pressure (SAP)** | The highest pressure within a beat, in mmHg | [00](00_tour.ipynb) |
+| **Tone** | A nerve's steady activity, which the reflex turns up and down. It cannot fall below zero | [01](01_the_loop.ipynb) |
 | **Vagus, sympathetic nerves** | The quick nerve that slows the heart, and the slow ones that quicken it and narrow the vessels | [01](01_the_loop.ipynb) |
 | **Valsalva strain** | Blowing against a closed valve, which holds blood back from the heart | [07](07_moving_gain.ipynb) |
 
@@ -57,7 +60,7 @@ Each entry ends with the lesson that explains it. Search the page with Ctrl + F.
 |---|---|---|
 | **Autoregression** | A prediction of each beat from earlier ones. Its *order* is how many; AIC is a rule for choosing it; a *residual* is what it misses | [04](04_coherence.ipynb), [09](09_cause_and_effect.ipynb) |
 | **Beat series** | One value for each heartbeat | [02](02_beats.ipynb) |
-| **Common cause** | Something that moves both series, as breathing does, and so links them with no reflex | [04](04_coherence.ipynb) |
+| **Common cause** | Something that moves both series, as breathing and resetting do, and so links them without either answering the other | [04](04_coherence.ipynb) |
 | **Cross-spectrum** | How two series' waves are related in size and timing, at each frequency | [04](04_coherence.ipynb) |
 | **Delay** | The time before an arm begins to answer. Compare *latency* | [01](01_the_loop.ipynb) |
 | **Detrending** | Subtracting the best straight line | [02](02_beats.ipynb) |
@@ -69,7 +72,7 @@ Each entry ends with the lesson that explains it. Search the page with Ctrl + F.
 | **LF, HF** | Low frequency, 0.04 to 0.15 Hz, and high frequency, above 0.15 Hz (up to 0.4 Hz in TRS) | [04](04_coherence.ipynb) |
 | **Negative feedback** | A loop in which a change brings about its own opposite | [01](01_the_loop.ipynb) |
 | **Nyquist frequency** | The quickest wave that beats can show: half a cycle per beat | [04](04_coherence.ipynb) |
-| **Open loop** | A loop with a path cut, so that an effect cannot return to its cause. Uncut, it is a *closed loop* | [01](01_the_loop.ipynb) |
+| **Open loop** | A loop with a path cut, so that an effect cannot return to its cause. Uncut, it is a *closed loop*. Opening an arm leaves its nerve's tone; blocking the nerve with a drug does not | [01](01_the_loop.ipynb) |
 | **Plateau** | A stretch in which a finger device holds its pressure still to calibrate | [02](02_beats.ipynb) |
 | **Pole** | One way in which a loop rings, with a period and a size. A size above 1 makes the swings grow: the loop is *unstable* | [01](01_the_loop.ipynb), [09](09_cause_and_effect.ipynb) |
 | **Power, spectrum** | The variance at each frequency, and its graph. See also *statistical power* | [01](01_the_loop.ipynb), [04](04_coherence.ipynb) |
@@ -87,6 +90,7 @@ Each entry ends with the lesson that explains it. Search the page with Ctrl + F.
 | Term | Meaning | Lesson |
 |---|---|---|
 | **Alpha index** | The square root of HP's power over SAP's, in one band | [12](12_which_method.ipynb) |
+| **Apparent gain** | The gain that an observer would find in an endless recording of the closed loop. The feedforward and common causes enter it, so it can differ from the *reflex gain* | [00](00_tour.ipynb), [04](04_coherence.ipynb) |
 | **Burst rate** | Bursts per second, counted in a sliding 5 s window and smoothed | [08](08_sympathetic_arm.ipynb) |
 | **Causal coherence, coupling** | The share of a series' power that began in pressure: at each frequency, and summed over the LF poles | [09](09_cause_and_effect.ipynb) |
 | **Closed-loop gain** | A causal gain that uses only HP's equation in the autoregression, so that the feedforward stays out of it | [09](09_cause_and_effect.ipynb) |
@@ -95,15 +99,16 @@ Each entry ends with the lesson that explains it. Search the page with Ctrl + F.
 | **Effectiveness index** | The share of pressure ramps that the heart answers | [03](03_sequences.ipynb) |
 | **Engagement** | De Maria's reading of the percentage of sequences: how often the reflex is at work. Chance adds to it | [03](03_sequences.ipynb) |
 | **Entropy** | Uncertainty, as a number. CCE is the corrected conditional entropy | [06](06_complexity.ipynb) |
-| **Gain (BRS)** | The change in HP for each mmHg of SAP, in ms/mmHg; also called *baroreflex sensitivity*. Each method has its own estimate of it | [00](00_tour.ipynb), [12](12_which_method.ipynb) |
+| **Gain (BRS)** | The change in HP for each mmHg of SAP, in ms/mmHg; also called *baroreflex sensitivity*. Each method has its own estimate of it. See *apparent gain* and *reflex gain* | [00](00_tour.ipynb), [12](12_which_method.ipynb) |
 | **Incidence slope** | The change in bursts per 100 beats for each mmHg of DAP. It is negative when the reflex works | [08](08_sympathetic_arm.ipynb) |
 | **Latency** | The lag in s that a phase implies, if it lies between 0.24 and 4 s. In a closed loop it is not the vagal delay | [05](05_phase_and_latency.ipynb) |
 | **LF/HF** | A series' power in LF over its power in HF. Slow breathing alone can raise it | [07](07_moving_gain.ipynb) |
-| **Ordinary gain** | Gain from the cross-spectrum, which mixes the reflex with the feedforward | [04](04_coherence.ipynb), [09](09_cause_and_effect.ipynb) |
+| **Ordinary gain** | Gain from the cross-spectrum. It estimates the *apparent gain* | [04](04_coherence.ipynb), [09](09_cause_and_effect.ipynb) |
 | **Phase,** $\varphi$ | The part of a wave by which HP trails SAP (negative) or leads it, in rad. The word also names a stretch of a protocol | [05](05_phase_and_latency.ipynb) |
 | **Phase multiple** | A phase plus a whole number $k$ of turns. The waves look the same, but each $k$ gives another lag | [05](05_phase_and_latency.ipynb) |
 | **Pole gain** | Krohova's causal gain, from the power of the LF poles. It is the *causal gain* of lesson 11 | [09](09_cause_and_effect.ipynb) |
 | **PRSA** | Phase-rectified signal averaging: the mean answer of HP around every rise in SAP | [12](12_which_method.ipynb) |
+| **Reflex gain** | What the arms to the heart really do: the change in HP that each mmHg of SAP causes. It depends on frequency, and is known exactly only in a simulation | [00](00_tour.ipynb), [04](04_coherence.ipynb) |
 | **Sequence** | Four beats in a row (a *pattern*) in which SAP and HP both rise (*up*) or both fall (*down*). A *ramp* is such a run in SAP, whatever HP does | [03](03_sequences.ipynb) |
 | **Sympathetic sequence** | Four beats in which DAP and the burst rate move opposite ways. *Up* and *down* name the pressure | [08](08_sympathetic_arm.ipynb) |
 | **TRS** | Trigonometric regressive spectra: sinusoids fitted in a short moving window | [07](07_moving_gain.ipynb) |
@@ -123,7 +128,7 @@ Each entry ends with the lesson that explains it. Search the page with Ctrl + F.
 | **Correction for several tests** | Raising p values because each extra test is another chance of a fluke, as Dunn's, Dunnett's and the Holm-Šidák methods do | [10](10_ageing_study.ipynb), [11](11_tilt_study.ipynb) |
 | **Correlation,** $r$ | How closely two quantities follow a straight line, from −1 to 1. Pearson's uses the values, and Spearman's their ranks | [03](03_sequences.ipynb), [10](10_ageing_study.ipynb) |
 | **Effect size** | How strong an effect is, whatever the number of people: a change divided by an SD, or Kendall's W | [11](11_tilt_study.ipynb) |
-| **Estimate, truth** | What a few minutes of beats give, and what an endless simulated recording would | [00](00_tour.ipynb) |
+| **Estimate, truth** | What a few minutes of beats give, and the simulator's exact answer. For gain there are two exact answers, the *apparent gain* and the *reflex gain* | [00](00_tour.ipynb) |
 | **Interaction** | An effect that differs between groups. It needs a test of its own | [10](10_ageing_study.ipynb) |
 | **Interval, 95 %** | The range that an estimate's scatter allows. It says nothing of bias | [12](12_which_method.ipynb) |
 | **Kendall's W** | How well people agree on the direction of a change, from 0 to 1 | [11](11_tilt_study.ipynb) |
@@ -135,5 +140,6 @@ Each entry ends with the lesson that explains it. Search the page with Ctrl + F.
 | **Stand-in** | A simulation shown, and named as such, when a real recording cannot be had | [00](00_tour.ipynb) |
 | **Statistical power** | The share of studies that would find an effect that is really there | [10](10_ageing_study.ipynb) |
 | **Surrogate** | A copy of a recording with the same spectra and no link between the series. The level that 1 in 20 of them passes is the *threshold* | [03](03_sequences.ipynb), [04](04_coherence.ipynb) |
+| **Three loops** | The simulator's *weak*, *middle* and *strong* versions, which fit the data about equally and differ in reflex gain. A claim about a method should hold in all three, though that does not prove it in people | [01](01_the_loop.ipynb), [12](12_which_method.ipynb) |
 | **Variance, SD** | The mean squared distance from the mean, and its square root, the standard deviation | [01](01_the_loop.ipynb), [02](02_beats.ipynb) |
 """

@@ -76,7 +76,7 @@ def panel(tour):
     [
         ("Vagal delay", 0.55, ["LF latency (s)", "true latency"], ["LF phase (rad)", "true phase"]),
         ("True LF coherence", 0.1, [], ["LF coherence", "true coherence"]),
-        ("Tilt angle", 0.9, ["Up sequences (%)", "Down sequences (%)", "true coherence"], ["true gain"]),
+        ("Tilt angle", 0.9, ["Up sequences (%)", "Down sequences (%)", "true coherence"], ["apparent gain"]),
         ("Age", 0.85, ["LF latency (s)", "true latency"], ["LF gain (ms/mmHg)", "true phase"]),
     ],
 )

@@ -57,7 +57,7 @@ def _draw_relation(axes: dict[str, Axes], result: CrossSpectrum | Truth, label: 
 
 
 def _draw_truth(axes: dict[str, Axes], truth: Truth) -> None:
-    _draw_relation(axes, truth, "truth, as observed", **TRUTH)
+    _draw_relation(axes, truth, "truth (apparent gain)", **TRUTH)
     for name, channel in (("hp", "hp_ms"), ("sap", "sap_mmhg")):
         axes[name].plot(truth.freq_hz, truth.power(channel), **TRUTH)
 
@@ -92,10 +92,10 @@ def plot_cross_spectrum(result: CrossSpectrum, truth: Truth | None = None) -> Fi
 
 @styled
 def plot_truth(truth: Truth) -> Figure:
-    """The exact spectra, with the reflex's own gain and phase beside those that an observer would find."""
+    """The exact spectra, with the reflex gain and its phase beside the apparent gain and its phase."""
     fig, axes = _panels("Exact answers", truth)
     _draw_truth(axes, truth)
     reflex = truth.arms["reflex"]
-    axes["gain"].plot(truth.freq_hz, abs(reflex), color=COLOURS["hp"], label="the reflex itself")
+    axes["gain"].plot(truth.freq_hz, abs(reflex), color=COLOURS["hp"], label="reflex gain and phase")
     axes["phase"].plot(truth.freq_hz, break_wraps(np.angle(reflex)), color=COLOURS["hp"])
     return _finish(fig, axes, truth, COLOURS["truth"])

@@ -23,7 +23,7 @@ def _finish(fig: Figure, ax: Axes, result: WelchSpectra, key: str, truth: Truth 
             label = f"{band.upper()}: {value:.1f} ms/mmHg"
             ax.plot(result.freq_hz[inside][[0, -1]], [value] * 2, color=COLOURS[colour], label=label)
     if truth is not None:
-        ax.plot(truth.freq_hz, abs(truth.arms["reflex"]), **TRUTH, label="the reflex's true gain")
+        ax.plot(truth.freq_hz, abs(truth.arms["reflex"]), **TRUTH, label="reflex gain")
     ax.set_ylim(bottom=0)
     fig.legend(loc="outside lower center", ncols=5)
     return fig
@@ -31,7 +31,7 @@ def _finish(fig: Figure, ax: Axes, result: WelchSpectra, key: str, truth: Truth 
 
 @styled
 def plot_welch_gain(result: WelchGain, truth: Truth | None = None) -> Figure:
-    """Coherence and gain, thick where they count. ``truth`` adds the reflex's own gain, dashed."""
+    """Coherence and gain, thick where they count. ``truth`` adds the reflex gain, dashed."""
     fig, axes = figure(1, 2, title=result.title, source=result, height=3.3)
     counted = np.logical_or(*result.bands.values()) & (result.k2 >= result.min_k2)
     for ax, kind in zip(axes, ("k2", "gain"), strict=True):
@@ -45,7 +45,7 @@ def plot_welch_gain(result: WelchGain, truth: Truth | None = None) -> Figure:
 
 @styled
 def plot_alpha_index(result: AlphaIndex, truth: Truth | None = None) -> Figure:
-    """The two power spectra, and the root of their ratio. ``truth`` adds the reflex's own gain, dashed."""
+    """The two power spectra, and the root of their ratio. ``truth`` adds the reflex gain, dashed."""
     fig, axes = figure(1, 3, title=result.title, source=result, height=3.3)
     for ax, name, unit in zip(axes, ("hp", "sap"), ("ms²/Hz", "mmHg²/Hz"), strict=False):
         power = getattr(result, f"power_{name}")

@@ -121,8 +121,8 @@ def common_cause(figure: Figure) -> Update:
         "k2": estimate_and_truth(left, "k2", named=True),
         "gain": estimate_and_truth(right, "gain", named=False),
     }
-    right.set_ylim(-1, 40)
-    (reflex,) = right.plot([], color=COLOURS["hp"], lw=2.2, label="the reflex itself", animated=True)
+    right.set(ylim=(-1, 40), title="Dashed: the apparent gain")
+    (reflex,) = right.plot([], color=COLOURS["hp"], lw=2.2, label="reflex gain", animated=True)
     figure.legend(loc="outside lower center", ncols=4)
     person = Model.typical(25).opened("feedforward")
 
@@ -142,7 +142,7 @@ def common_cause(figure: Figure) -> Update:
             "LF coherence": result.lf.k2,
             "HF coherence": result.hf.k2,
             "HF gain (ms/mmHg)": result.hf.brs,
-            "the reflex's own gain there": truth.arm_gain(result.hf.freq),
+            "reflex gain there": truth.arm_gain(result.hf.freq),
         }
 
     return update

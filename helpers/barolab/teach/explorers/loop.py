@@ -18,6 +18,8 @@ from barolab.teach.explorer import Slider, Toggle, Update, explorer, heading
 
 KEEP = 0.6  # the share of a pressure error that the toy carries into the next beat
 _PUSH_MMHG = -5.0
+_MOST_POWER = 1000  # mmHg²/Hz, at the top of the spectrum's axis
+_MOST_SAP_MMHG = 190
 
 
 def quiet(model: Model) -> Model:
@@ -98,15 +100,17 @@ def gain_and_delay(figure: Figure) -> Update:
     heading(figure, "Gain and delay", vessels(1, 3).label)
     layout: Any = [["sap", "sap"], ["power", "map"]]
     axes = figure.subplot_mosaic(layout, height_ratios=[1, 1.2])
-    axes["sap"].set(xlim=(0, 120), ylim=(50, 215), xlabel="Time (s)", ylabel="SAP (mmHg)")
-    axes["power"].set(xlim=(0, 0.4), ylim=(0, 1500), xlabel="Frequency (Hz)", ylabel="Power (mmHg²/Hz)")
+    axes["sap"].set(xlim=(0, 120), ylim=(60, _MOST_SAP_MMHG), xlabel="Time (s)", ylabel="SAP (mmHg)")
+    axes["power"].set(
+        xlim=(0, 0.4), ylim=(0, _MOST_POWER), xlabel="Frequency (Hz)", ylabel="Power (mmHg²/Hz)"
+    )
     axes["power"].set_title("Exact spectrum of SAP")
     shade_lf(axes["power"])
     _stability_map(axes["map"])
     (series,) = axes["sap"].plot([], color=COLOURS["sap"], animated=True)
     (power,) = axes["power"].plot([], "--", color=COLOURS["truth"], animated=True)
     (here,) = axes["map"].plot([], "o", color=COLOURS["sap"], markersize=9, animated=True)
-    note = axes["power"].text(0.39, 1400, "", ha="right", va="top", animated=True)
+    note = axes["power"].text(0.39, 0.93 * _MOST_POWER, "", ha="right", va="top", animated=True)
     figure.align_ylabels()
 
     def update(gain: float, delay_s: float, seed: int) -> dict[str, float]:
@@ -118,10 +122,12 @@ def gain_and_delay(figure: Figure) -> Update:
             truth = model.truth()
             power.set_data(truth.freq_hz, truth.power("sap_mmhg"))
             top = truth.power("sap_mmhg").max()
-            note.set_text(f"off the scale:\nreaches {top:,.0f}" * bool(top > 1500))
+            note.set_text(f"off the scale:\nreaches {top:,.0f}" * bool(top > _MOST_POWER))
         else:
             power.set_data([], [])
-            note.set_text("unstable:\nno exact spectrum")
+            highest = beats.channel("sap_mmhg").max()
+            off = f"\n\nSAP is off the scale:\nreaches {highest:.0f}" * bool(highest > _MOST_SAP_MMHG)
+            note.set_text("unstable:\nno exact spectrum" + off)
         pole = model.poles[0]
         turn = abs(np.angle(pole))
         return {
@@ -144,8 +150,8 @@ def cut_the_arms(figure: Figure) -> Update:
     """A tilt with parts of the loop cut, beside the same tilt with the loop whole."""
     heading(figure, "A tilt without noise or breathing", "simulated, age 25")
     axes = figure.subplots(2, sharex=True)
-    axes[0].set(ylim=(75, 125), ylabel="SAP (mmHg)")
-    axes[1].set(ylim=(560, 1000), ylabel="HP (ms)", xlim=(-10, 80))
+    axes[0].set(ylim=(65, 120), ylabel="SAP (mmHg)")
+    axes[1].set(ylim=(450, 950), ylabel="HP (ms)", xlim=(-10, 80))
     axes[1].set_xlabel("Time from the start of the tilt (s); the table moves in the shaded stretch")
     lines = {}
     for ax, channel in zip(axes, ("sap_mmhg", "hp_ms"), strict=True):

@@ -97,6 +97,7 @@ def pure_delay(figure: Figure) -> Update:
     Toggle("sympathetic", "Sympathetic arm to the heart"),
     Toggle("feedforward", "Feedforward from HP to SAP"),
     Toggle("breathing", "Breathing"),
+    Toggle("resetting", "Resetting by the brain"),
     height=3.5,
     noise=False,
 )
@@ -116,10 +117,10 @@ def rebuild_the_loop(figure: Figure) -> Update:
     figure.legend(loc="outside lower center", ncols=3)
     person = Model.typical(25)
 
-    def update(delay_s: float, tau_s: float, **arms: bool) -> dict[str, float]:
+    def update(delay_s: float, tau_s: float, resetting: bool, **arms: bool) -> dict[str, float]:
         cut = [arm for arm, present in arms.items() if not present]
         model = (person.opened(*cut) if cut else person).replace(vagal_delay_s=delay_s, vagal_tau_s=tau_s)
-        truth = model.truth()
+        truth = (model if resetting else model.replace(set_point_drift_mmhg=0)).truth()
         alone = np.angle(np.exp(-2j * np.pi * truth.freq_hz * delay_s))
         bare.set_data(truth.freq_hz, break_wraps(alone))
         exact.set_data(truth.freq_hz, break_wraps(truth.phase))

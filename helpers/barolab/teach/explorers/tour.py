@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 
 from barolab.bands import LATENCY_S
 from barolab.beats import CHANNELS, Beats
+from barolab.errors import InputError
 from barolab.methods.cross_spectrum import CrossSpectrum, cross_spectrum
 from barolab.methods.sequences import Sequences, sequences
 from barolab.model.loop import Model
@@ -19,6 +20,7 @@ from barolab.plots.style import COLOURS
 from barolab.teach.explorer import Slider, Toggle, Update, explorer, heading
 
 DRAWS = 20
+_LIMITS = {"sap_mmhg": (80, 150), "hp_ms": (520, 1180)}
 _JITTER = np.linspace(-0.22, 0.22, DRAWS)
 _DOTS: dict[str, Any] = {
     "marker": ".",
@@ -61,6 +63,11 @@ def four_sliders(figure: Figure) -> Update:
         model = model if delay_s is None else model.with_delay(delay_s)
         model = model if coherence is None else model.with_coherence(coherence)
         truth, beats = model.truth(), model.simulate(seed=seed)
+        if coherence is not None and truth.variance("sap_mmhg") ** 0.5 > model.sap_mmhg / 4:
+            raise InputError(
+                "This loop rings so strongly that no believable noise could hide it. "
+                "Raise the coherence or shorten the delay."
+            )
         spectrum, found = cross_spectrum(beats), sequences(beats)
         others = [model.simulate(seed=seed + 1 + draw) for draw in range(DRAWS * spread)]
         spectra = [cross_spectrum(other) for other in others]
@@ -75,7 +82,7 @@ def four_sliders(figure: Figure) -> Update:
             "delay_s": model.vagal_delay_s,
             "coherence": truth.lf.k2,
             "LF gain (ms/mmHg)": spectrum.lf.brs,
-            "true gain": truth.lf.brs,
+            "apparent gain": truth.lf.brs,
             "LF coherence": spectrum.lf.k2,
             "true coherence": truth.lf.k2,
             "LF phase (rad)": spectrum.lf.phase,
@@ -91,7 +98,7 @@ def four_sliders(figure: Figure) -> Update:
 
 def _series_panels(axes: dict[str, Axes]) -> Callable[[Beats, Sequences], None]:
     lines = {}
-    for name, channel, limits in (("sap", "sap_mmhg", (85, 145)), ("hp", "hp_ms", (520, 1180))):
+    for name, (channel, limits) in zip(("sap", "hp"), _LIMITS.items(), strict=True):
         ax = axes[name]
         ax.set(xlim=(0, 256), ylim=limits, ylabel=f"{CHANNELS[channel].name} ({CHANNELS[channel].unit})")
         (lines[channel, 0],) = ax.plot([], color=COLOURS[name], linewidth=1, animated=True)
@@ -103,8 +110,11 @@ def _series_panels(axes: dict[str, Axes]) -> Callable[[Beats, Sequences], None]:
     axes["sap"].set_title(" ")  # room for the line that says who this is
     axes["sap"].tick_params(labelbottom=False)
     axes["hp"].set_xlabel("Beat", labelpad=0)
+    note = axes["sap"].text(1, 1.06, "", ha="right", transform=axes["sap"].transAxes, animated=True)
 
     def draw(beats: Beats, found: Sequences) -> None:
+        off = any((beats.channel(c).clip(*limits) != beats.channel(c)).any() for c, limits in _LIMITS.items())
+        note.set_text("Some beats are off the scale." * off)
         for (channel, direction), line in lines.items():
             xy = np.arange(len(beats), dtype=float), beats.channel(channel)
             line.set_data(
