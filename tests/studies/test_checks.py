@@ -1,5 +1,7 @@
 """Each kind of check finds a planted effect, with its sign, and finds none where there is none."""
 
+import pickle
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -147,6 +149,16 @@ def test_catais_gate_stops_a_correlation_when_the_end_decades_agree():
 )
 def test_what_holds(effect, p, holding):
     assert [sign for sign in (UP, DOWN, NONE) if Part("", sign, effect, p).holds] == holding
+
+
+def test_a_part_is_a_tuple_of_four_that_carries_its_size():
+    found = c.trend(AGEING, "y", "lying", UP)
+    name, expected, effect, p = found
+    assert found == Part(name, expected, effect, p) == (name, expected, effect, p)
+    assert list(found._asdict()) == ["part", "expected", "effect", "p"]
+    assert found._replace(effect=1, p=0).holds
+    for each in (found, pickle.loads(pickle.dumps(found))):
+        assert (each.left_out, each.size, each.measure) == (0, effect, "r")
 
 
 def test_a_finding_needs_all_its_parts_in_more_than_half_the_cohorts():

@@ -29,21 +29,39 @@ CHANGE = "lying minus standing"
 R, MEDIANS, ROOT_W, Z_ROOT_N, SDS = "r", "difference of medians", "√W", "Z/√n", "SDs"
 
 
-class Part(NamedTuple):
+class _Test(NamedTuple):
+    part: str
+    expected: int
+    effect: float
+    p: float
+
+
+class Part(_Test):
     """One test of a finding: what it measures, the sign that the paper found, and our effect and p value.
 
+    It is a tuple of those four, with three more attributes that unpacking and ``_replace`` pass over.
     ``left_out`` counts the values that were missing from the rows tested. People whom the design leaves out
     of a condition have no row, and do not count. ``size`` is the effect in the ``measure`` in which it can
     be set against the paper's, with its sign.
     """
 
-    part: str
-    expected: int
-    effect: float
-    p: float
     left_out: int = 0
     size: float = math.nan
     measure: str = ""
+
+    def __new__(
+        cls,
+        part: str,
+        expected: int,
+        effect: float,
+        p: float,
+        left_out: int = 0,
+        size: float = math.nan,
+        measure: str = "",
+    ) -> Part:
+        self = super().__new__(cls, part, expected, effect, p)
+        self.left_out, self.size, self.measure = left_out, size, measure
+        return self
 
     @property
     def holds(self) -> bool:
@@ -94,7 +112,8 @@ def trend(table: pd.DataFrame, key: str, posture: str, expected: int, sex: str |
     """Catai: a correlation with age counts only if 61-70 also differs from 21-30 among all pairs."""
     found = many_groups(dict(list(rows(table, posture, sex).groupby("group")[key])), check="kolmogorov")
     line = with_age(table, key, posture, expected, sex)
-    return line._replace(p=float(np.max([line.p, _oldest_p(found)])))
+    p = float(np.max([line.p, _oldest_p(found)]))
+    return Part(line.part, expected, line.effect, p, line.left_out, line.size, line.measure)
 
 
 def delta(table: pd.DataFrame, key: str) -> pd.DataFrame:

@@ -21,8 +21,8 @@ COUPLINGS, GAINS = ("coupling_hp", "coupling_pvr"), ("gain_hp", "gain_pvr")
 STEPS = (("rest", "tilt"), ("recovery", "arithmetic"))
 
 FITTED, PREDICTED = "fitted", "predicted"
-IN_EFFECT = "fitted in effect"  # another estimate of a gain that was fitted
-ASSUMED = "predicted, with an assumption"  # a Mayer wave that grows upright, and bursts that rise with tilt
+IN_EFFECT = "fitted in effect"  # close kin to something that the calibration aimed at
+ASSUMED = "predicted, with an assumption"  # leans on a value that we chose
 
 
 class Cohort(NamedTuple):
@@ -104,7 +104,7 @@ FINDINGS = {
     "C1": Finding(
         "Lying, NCI of HP falls with age",
         "significant",
-        PREDICTED,
+        FITTED,
         lambda t: [c.trend(t.ageing, "nci_hp", "lying", DOWN)],
     ),
     "C2": Finding(
@@ -132,7 +132,7 @@ FINDINGS = {
     "C5": Finding(
         "ΔNCI of HP is positive in the young and shrinks with age",
         "the trend is significant",
-        PREDICTED,
+        FITTED,
         lambda t: [
             c.change(t.ageing[t.ageing["group"] == YOUNGEST], "nci_hp", "standing", "lying", UP),
             c.trend(c.delta(t.ageing, "nci_hp"), "nci_hp", CHANGE, DOWN),
@@ -181,13 +181,13 @@ FINDINGS = {
     "R4": Finding(
         "It falls during the Valsalva strain",
         "significant",
-        PREDICTED,
+        ASSUMED,
         lambda t: [c.provoked(t.autonomic_tests, "brs_trs", "strain", effect="condition", expected=DOWN)],
     ),
     "R5": Finding(
         "LF/HF of HP rises with tilt",
         "significant",
-        ASSUMED,
+        IN_EFFECT,
         lambda t: [c.provoked(t.autonomic_tests, "hp_lf_hf_trs", "tilt", effect="condition", expected=UP)],
     ),
     "D1": Finding(
@@ -238,13 +238,13 @@ FINDINGS = {
     "K1": Finding(
         "Coupling to resistance exceeds coupling to heart period",
         "p < 0.001 in all four phases",
-        PREDICTED,
+        ASSUMED,
         lambda t: [c.arms(t.stress, phase) for step in STEPS for phase in step],
     ),
     "K2": Finding(
         "Both rise at 45° of tilt",
         "p < 0.001 (HP), p = 0.007 (PVR)",
-        PREDICTED,
+        IN_EFFECT,
         lambda t: [c.change(t.stress, key, *STEPS[0], UP) for key in COUPLINGS],
     ),
     "K3": Finding(

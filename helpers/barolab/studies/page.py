@@ -21,9 +21,15 @@ PAPERS = {
     "K": "Krohova et al. 2020: 39 people, and 36 for arithmetic",
 }
 STATUSES = {
-    FITTED: "The calibration aimed at the tables that it comes from. No evidence for the model",
-    IN_EFFECT: "Another estimate of a gain whose fall with age and posture was fitted",
-    ASSUMED: "Not fitted, but helped by assuming that Mayer waves and burst rates grow upright",
+    FITTED: "The calibration aimed at the tables or the values that it rests on. No evidence for the model",
+    IN_EFFECT: (
+        "Close kin to a target of the calibration: the fall of gain with age and posture (R1, R3), or the "
+        "rise upright of HP's LF share (R5) or of the Granger index (K2's cardiac part). No evidence either"
+    ),
+    ASSUMED: (
+        "Not fitted, but it leans on our choice of a Mayer wave that grows upright (D1, D3), of the burst "
+        "rate and burst gain (D4, K1), or of the strain's size and the receptors' range (R4)"
+    ),
     PREDICTED: "Neither fitted nor assumed",
 }
 RULES = """\
@@ -57,6 +63,11 @@ SIZE_RULES = f"""\
   Krohova's tests include people with zeros, some of whom we would leave out.
 - A published size is one study's estimate, and one that reached significance tends to be too large.
 - A finding that misses takes the gravest fault of its parts, in the order of the table of verdicts."""
+EXPERIMENTS = """\
+`tests/studies/test_reasons.py` holds the experiments behind this table and the next. Like the cohorts they
+use the middle loop, unless they name the others. *The pool* is the 1,100 virtual people of the ageing study,
+or the 240 of the tilt study. *Chance* is the count that remains when one series is slid along the other.
+*Reflex gain* is what the arms to the heart really do, here at 0.1 Hz."""
 VERDICTS = {
     v.REPRODUCED: "It comes out in most cohorts, and no size that can be judged is off",
     v.REPRODUCED_OFF: "It comes out, but an effect is too small or too large, or a null's is not small",
@@ -123,7 +134,8 @@ def page(results: pd.DataFrame) -> str:
         f"**{len(won)} of the papers' {len(board)} findings come out in most of {len(seeds)} simulated "
         f"cohorts.** Of those, {won['null'].sum()} claim only that there is no effect. A miss counts against "
         "the model or the study's power, and is no evidence against the paper. The verdicts say which, "
-        "where the paper prints enough to tell.",
+        "where the paper prints enough to tell. Nor is a pass always evidence for the model: see its "
+        "status, and [why it passes](#why-the-passes-pass).",
         f"This page and `data/scoreboard.csv` are written by `barolab scoreboard --cohorts {len(seeds)} "
         f"--seed {seeds.min()} --overwrite`.",
         _table(("Status", "Reproduced", "Meaning"), *counts),
@@ -142,11 +154,13 @@ def page(results: pd.DataFrame) -> str:
         head = ("", "Finding", "Paper", "Reproduced (simulated)", "Verdict", "Status", "Real records")
         its_parts = parts[parts.index.get_level_values("finding").str.startswith(letter)]
         blocks += [f"## {paper}", _table(head, *rows), _parts_table(its_parts)]
-        blocks += [f"**{name}.** {text}" for name, text in CAUTIONS.items() if name.startswith(letter)]
+    passes = [(name, CAUTIONS.get(name, "Not investigated.")) for name in won.index]
     misses = [(name, REASONS.get(name, "Not investigated.")) for name in board.index[~board["reproduced"]]]
     blocks += [
+        "## Why the passes pass",
+        EXPERIMENTS,
+        _table(("", "What was checked, and found"), *passes),
         "## Why the misses miss",
-        "`tests/studies/test_reasons.py` holds the experiments behind these.",
         _table(("", "Reason"), *misses),
     ]
     return "\n\n".join(blocks) + "\n"

@@ -26,12 +26,12 @@ def judge(cohort: Cohort) -> pd.DataFrame:
 
     Then come the number of missing values ``left_out``, and the effect's ``size`` in the paper's ``measure``.
     """
-    table = pd.DataFrame(
-        {"finding": name} | part._asdict() | {"holds": part.holds}
+    columns = ("part", "expected", "effect", "p", "holds", "left_out", "size", "measure")
+    return pd.DataFrame(
+        {"finding": name} | {column: getattr(part, column) for column in columns}
         for name, finding in FINDINGS.items()
         for part in finding.test(cohort)
     )
-    return table[["finding", "part", "expected", "effect", "p", "holds", "left_out", "size", "measure"]]
 
 
 def scoreboard(n_cohorts: int = 20, *, seed: int = 1, progress: bool = True) -> pd.DataFrame:
