@@ -213,32 +213,17 @@ $$\text{added variance} \approx \frac{2 d^2}{N}.$$
 explore.one_bad_beat()
 
 
-# %% tags=["holds"]
-def hop_hz(seed):
-    beats = bl.Model.typical(25).simulate(seed=seed)
-    first, second = (bl.cross_spectrum(b).lf for b in (beats, bl.clean(artefacts.add_ectopic(beats, 128))))
-    return abs(first.freq - second.freq), abs(first.k2 - second.k2)
-
-
-assert explore.one_bad_beat().set(repair=True).numbers["LF latency (%)"] < -20
-assert hop_hz(0)[0] > 0.04 and hop_hz(0)[1] < 0.02
-assert np.mean([hop_hz(seed)[0] > 0.03 for seed in range(1, 21)]) <= 0.15
-
 # %% [markdown]
 r"""
 <details><summary>Answer</summary>
 
 1. **The variance moves most, and the mean not at all**, because the pause repays what the short beat took.
-   Coherence usually falls. Sequences seldom change, since one fault can touch only the few runs around it.
+   Coherence usually falls. Sequences change little, since one fault can touch only the few runs around it.
 2. **At 65.** The fault is about as large, but an older heart has less variance of its own to hide it in.
    Skipping the cleaning could hide an effect of age.
 3. **The missed peak**, which is out by a whole period.
 4. **No.** Breathing changes a young person's HP by as much, so the beat cannot be told from its neighbours.
    Happily, a fault that small hardly changes the variance.
-
-Did the latency leap, even after repair? It is read where LF coherence is highest. This first recording has
-two peaks of almost the same height, and the least change tips the choice. Press *New noise* to see how
-unusual that is.
 
 </details>
 
@@ -270,9 +255,8 @@ assert cost["ectopic"].idxmax() == "HP variance" and cost.loc["HP variance", "ec
 assert cost.loc["HP mean", "ectopic"] < 1e-6 and cost.loc["Sequences", "ectopic"] < 1
 assert (cost["missed"] >= cost["ectopic"]).all()
 assert cost.loc["LF gain", "missed"] > 10 and cost.loc["LF coherence", "missed"] > 10
-assert cost.filter(like="repaired").drop("Sequences").max().max() < 3
-assert cost.loc["Sequences", "ectopic, repaired"] > 3
-assert (indexes(faulty["ectopic, repaired"]) - before)["Sequences"].mean() > 0
+assert cost.filter(like="repaired").max().max() < 3
+assert 0.15 < (indexes(faulty["ectopic, repaired"]) > before)["Sequences"].mean() < 0.5
 assert (indexes(faulty["ectopic"]) < before)["LF coherence"].mean() > 0.7
 young = [bl.Model.typical(age=25).simulate(seed=seed) for seed in range(20)]
 base = indexes(young)["HP variance"]
@@ -286,15 +270,15 @@ assert np.median([abs(np.diff(beats.hp_ms)).max() / beats.hp_ms.mean() for beats
 
 # %% [markdown]
 r"""
-One missed peak moves both gain and coherence by more than a tenth. After repair, every measure but the
-sequences is typically back within 3 %.
+One missed peak moves both gain and coherence by more than a tenth. After repair, every measure is typically
+back within 3 %.
 
 `bl.clean` looks for values that jump away from their neighbours, and replaces them by **interpolation**: it
 draws a smooth curve through the sound beats on either side. It does not simply delete them, since that would
 join beats which were never neighbours.
 
 An interpolated value is an invention, and a smooth one. It can complete a run of rises or falls that never
-happened, which is why repairing the ectopic beat moved the sequences. So there are limits. Krohova et al.
+happened: repairing the ectopic beat added sequences to several of these recordings. So there are limits. Krohova et al.
 (2020) filled at most 4 values in a row and 15 in 300, which is 5 %, or else left the recording out. The kit
 leaves a longer hole open, and warns above 5 %.
 
@@ -365,7 +349,7 @@ for name, group in {"In their own order": steady, "Shuffled": shuffled}.items():
     print(f"{name}: {sum(bl.stationarity(bl.Beats(hp_ms=hp)).stationary for hp in group)} of 100 pass")
 
 # %% tags=["holds"]
-assert sum(bl.stationarity(bl.Beats(hp_ms=hp)).stationary for hp in steady) < 30
+assert sum(bl.stationarity(bl.Beats(hp_ms=hp)).stationary for hp in steady) <= 15
 assert sum(bl.stationarity(bl.Beats(hp_ms=hp)).stationary for hp in shuffled) > 82
 view = explore.drifting_mean()
 for shape, least in [("step", 1.4), ("dip", 2)]:
@@ -653,7 +637,7 @@ How many of the 100 truly stationary recordings passed?
 </details>
 <details><summary>Worked answer</summary>
 
-**(b).** Steady recordings fail about as often as that. Keeping only those that pass would favour people with
+**(b).** Steady recordings fail at least as often as that. Keeping only those that pass would favour people with
 weak slow waves, and slow waves are what you came to study. Set aside a recording if its plot shows a real
 step or disturbance, by a rule that you chose before you saw the gains.
 

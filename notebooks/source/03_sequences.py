@@ -31,6 +31,7 @@ import pandas as pd
 
 import barolab as bl
 from barolab.methods.series import phase_randomised
+from barolab.model.population import LOOPS
 from barolab.plots import COLOURS
 from barolab.teach import check
 from barolab.teach.diagrams.sequences import four_patterns
@@ -43,7 +44,7 @@ found = bl.sequences(standing)
 found.plot()
 
 # %% tags=["holds"]
-assert 9 < found.summary()["brs_seq"] < 13
+assert record.simulated or 10 < found.summary()["brs_seq"] < 13
 assert 0 < len(found.runs.start) < found.n_patterns / 5
 assert len(np.unique(found.runs.start[:, None] + np.arange(4))) < len(standing) / 2
 
@@ -51,7 +52,7 @@ assert len(np.unique(found.runs.start[:, None] + np.arange(4))) < len(standing) 
 r"""
 The thick pieces are the **sequences**: stretches in which SAP and HP rise together or fall together. They lie
 on the flanks of the slow waves, and most beats belong to none. On the right, each is drawn from its own first
-beat. Their mean slope says that HP changes by a little over 10 ms for each mmHg.
+beat. In the real recording, their mean slope says that HP changes by a little over 10 ms for each mmHg.
 
 So the method gives two numbers. The slope estimates the **gain**: how *strongly* the heart answers. The
 percentage says how *often* it is seen to answer. De Maria et al. (2023) call that the reflex's
@@ -229,7 +230,7 @@ beat. Pairing SAP$(i)$ with HP$(i + 1)$ is a **lag** of 1. The *delay* belongs t
 whole beats, is a choice that you make.
 
 To explore this we use the simplest simulated person, `bl.Model.pure_delay`. HP copies SAP after a delay, with
-a gain of 10 ms/mmHg and a little noise, and a beat lasts 1 s.
+a little noise, and a beat lasts 1 s. Its **reflex gain**, what the nerves to the heart really do, is 10 ms/mmHg.
 
 **Predict first.** Set the delay to 2 s. Which lag will find most sequences? Will lag 0 find none? What about a
 delay of 1.5 s?
@@ -295,41 +296,44 @@ counts, effective, gains = np.array(
 assert counts[1] < counts[0]
 assert counts[1] < counts[2] > counts[3]
 assert effective.max() > 1.8 * effective.min()
-assert gains.max() / gains.min() < 1.4
+assert gains.max() / gains.min() < 0.75 * min(each.max() / each.min() for each in (counts, effective))
 
 # %% [markdown]
 r"""
-These are the same beats in every column. The gain moves a little, but the counts and the effectiveness index
-move a lot. Two papers' percentages can be compared only if their rules match. Always report the length, the
+These are the same beats in every column. The gain moves, but the counts and the effectiveness index move
+much more. Two papers' percentages can be compared only if their rules match. Always report the length, the
 lag, the thresholds and whether runs overlap.
 
 ## Is the slope the gain?
 
-Only a simulation can tell us. We start with the kindest case: no delay, and an open loop, in which HP does
-not act back on pressure. Then we add breathing, which changes HP directly through the brainstem, and changes
-pressure by squeezing the chest. Neither effect needs a baroreceptor.
+Only a simulation can tell us. Our yardstick is the reflex gain, and not the **apparent gain**, which is what an
+observer would find in an endless recording of the closed loop.
+
+We start with the kindest case: no delay, and an open loop, in which HP does not act back on pressure. Then we
+add breathing, which changes HP directly through the brainstem, and changes pressure by squeezing the chest.
+Neither effect needs a baroreceptor.
 """
 
 # %%
-true_gains = np.arange(0, 21, 4)
+reflex_gains = np.arange(0, 21, 4)
 fig, ax = bl.plots.figure(title="Sequence gain against the truth", source="simulated open loop")
 for breathing_ms, marker, colour in [(0, "o", "estimate"), (30, "s", "resp")]:
-    models = [bl.Model.pure_delay(gain, 0).replace(breathing_hp_ms=breathing_ms) for gain in true_gains]
+    models = [bl.Model.pure_delay(gain, 0).replace(breathing_hp_ms=breathing_ms) for gain in reflex_gains]
     gains = [[bl.sequences(m.simulate(1024, seed)).summary()["brs_seq"] for m in models] for seed in range(8)]
-    ax.plot(true_gains, np.transpose(gains), marker, color=COLOURS[colour], alpha=0.3)
+    ax.plot(reflex_gains, np.transpose(gains), marker, color=COLOURS[colour], alpha=0.3)
     label = f"breathing moves HP by {breathing_ms} ms (SD)"
-    ax.plot(true_gains, np.nanmedian(gains, axis=0), color=COLOURS[colour], label=label)
-ax.plot(true_gains, true_gains, "--", color=COLOURS["truth"], label="truth")
-ax.set(xlabel="True gain (ms/mmHg)", ylabel="Sequence gain (ms/mmHg)", xticks=true_gains)
+    ax.plot(reflex_gains, np.nanmedian(gains, axis=0), color=COLOURS[colour], label=label)
+ax.plot(reflex_gains, reflex_gains, "--", color=COLOURS["truth"], label="truth")
+ax.set(xlabel="Reflex gain (ms/mmHg)", ylabel="Sequence gain (ms/mmHg)", xticks=reflex_gains)
 ax.legend()
 fig
 
 # %% tags=["holds"]
-error = np.nanmedian(gains, axis=0) - true_gains
+error = np.nanmedian(gains, axis=0) - reflex_gains
 assert (error > 0).all()
 assert error[0] > 5
 assert error[:2].min() > error[-2:].max()
-for gain in true_gains[1:]:
+for gain in reflex_gains[1:]:
     runs = [bl.sequences(bl.Model.pure_delay(gain, 0).simulate(1024, seed)) for seed in range(3)]
     assert all(abs(run.summary()["brs_seq"] - gain) < 0.5 for run in runs)
 
@@ -372,7 +376,7 @@ r"""
 <details><summary>Answer</summary>
 
 **Far fewer, and steeper.** A breath here lasts between three and four beats, so HP turns round before it can
-take three steps one way. At 30 ms the few survivors give more than twice the true gain.
+take three steps one way. At 30 ms the few survivors give more than twice the reflex gain.
 
 The classical rules find many more sequences, since two steps can fit into half a breath. But those are largely
 the breaths themselves, and the gain is still more than double the truth. Noise also raises the slope, by the
@@ -381,7 +385,7 @@ same selection.
 </details>
 
 Now the whole simulated person, with the loop closed. Their reflex answers slow changes more than quick ones,
-so it has no single gain. Sequences lie on the flanks of Mayer waves, so as the truth we take its gain for a
+so it has no single gain. Sequences lie on the flanks of Mayer waves, so we take the reflex gain for a
 ten-second wave. Long recordings take luck out of the comparison.
 """
 
@@ -398,7 +402,7 @@ for name, person in people.items():
     rows[name] = {
         "Sequences (%)": percent(beats.sap_mmhg, beats.hp_ms),
         "Sequence gain (ms/mmHg)": bl.sequences(beats).summary()["brs_seq"],
-        "True gain (ms/mmHg)": person.truth().arm_gain(0.1),
+        "Reflex gain (ms/mmHg)": person.truth().arm_gain(0.1),
     }
 pd.DataFrame(rows).rename_axis(columns="Simulated").round(1)
 
@@ -407,25 +411,37 @@ share, estimate, truth = pd.DataFrame(rows).to_numpy()
 assert (estimate > truth).all()
 assert estimate[1] < estimate[0]
 assert estimate[2] < estimate[0]
-assert share[1] > 3 * share[0]
-assert share[2] > 3 * share[0]
+assert share[1] > 2 * share[0]
+assert 1.3 < share[2] / share[0] < 1.8
 assert truth[2] < truth[0]
 assert truth[1] == truth[0]
 assert share[3] < share[0] / 2
 assert estimate[3] > 7
+excess = {}
+for loop in LOOPS:
+    person = bl.Model.typical(loop=loop)
+    runs = [each.simulate(10_000) for each in (person, person.opened("breathing"), person.at(standing=True))]
+    shares = [percent(beats.sap_mmhg, beats.hp_ms) for beats in runs]
+    slopes = [bl.sequences(beats).summary()["brs_seq"] for beats in runs]
+    assert shares[1] > 2 * shares[0] and 1.3 < shares[2] / shares[0] < 1.8 and slopes[2] < slopes[0]
+    excess[loop] = slopes[0] / person.truth().arm_gain(0.1)
+assert 1.8 < excess["weak"] < 2.3 and 1 < excess["strong"] < 1.2
 
 # %% [markdown]
 r"""
-The estimate is too high in every column, but it does notice that gain falls on standing. Now read the top
-row. Taking breathing away more than triples the sequences, with the very same reflex. Standing also triples
-them, with a *weaker* one. The percentage tells you how far slow, shared waves dominate the two series. It is
-not a second measure of gain.
+The estimate is too high in every column, but it does notice that gain falls on standing. The size of the excess
+is no fact about people. Two other loops fit the same data: lying, the slope is double the reflex gain with
+`loop="weak"`, and only a little above it with `loop="strong"`.
+
+Now read the top row. Taking breathing away more than doubles the sequences, with the very same reflex. Standing
+adds about half, with a *weaker* one. The percentage tells you how far slow, shared waves dominate the two
+series. It is not a second measure of gain.
 
 ## Tilt and age
 
 De Maria et al. counted sequences in 256 beats from each of 100 healthy people aged 21 to 70, lying and
 standing. They also tilted 12 young people in steps, up to 60°. We can run both protocols on typical simulated
-people. The model was never fitted to sequences, though it was fitted to other measures from the research
+people. The model was never fitted to sequences, though it was fitted to other measures, some from the research
 group that recorded those 100 people.
 """
 
@@ -451,27 +467,40 @@ right.legend()
 fig
 
 # %% tags=["holds"]
+import warnings
+
 tilted, down_flat, upright = (line.get_ydata() for line in [*left.lines, *right.lines])
-assert (np.diff(tilted) > 0).all()
-assert upright[-1] < upright[0] / 2
-assert np.ptp(down_flat) < 2 and down_flat.argmax() == 4
-assert upright[-1] - down_flat[-1] < (upright[0] - down_flat[0]) / 4
+assert tilted.argmin() == 0 and tilted[-2:].min() > 1.25 * tilted[0]
+assert upright[-2:].max() < 0.85 * upright[0]
+assert np.ptp(down_flat) < 2
+assert (upright > down_flat).all()
+for loop in LOOPS:
+    people = [bl.Model.typical(age, standing=up, loop=loop) for age in (25, 65) for up in (False, True)]
+    runs = [person.simulate(10_000) for person in people]
+    (young_flat, young_up, old_flat, old_up) = (percent(beats.sap_mmhg, beats.hp_ms) for beats in runs)
+    assert old_up < 0.85 * young_up and abs(old_flat - young_flat) < 2
+    assert 0 < old_up - old_flat < 0.7 * (young_up - young_flat)
+if not record.simulated:
+    with warnings.catch_warnings(action="ignore", category=bl.DataQualityWarning):
+        runs = [bl.clean(bl.datasets.load(name).phase("lying")) for name in bl.datasets.names("posture")]
+    assert 2.5 < down_flat[0] / np.median([percent(beats.sap_mmhg, beats.hp_ms) for beats in runs]) < 3.6
 
 # %% [markdown]
 r"""
 The lines are medians of 30 recordings, and each band holds the middle half. Sequences grow with tilt. Standing
-raises them a great deal in the young and hardly at all in the old. Here is what the paper found.
+raises them more in the young than in the old. Here is what the paper found.
 
 | Question | De Maria et al. | The simulation |
 |---|---|---|
-| Standing | More sequences, except at 61 to 70 years | More, and the gap closes with age |
+| Standing | More sequences, except at 61 to 70 years | More, and the gap narrows with age |
 | Age, standing | Fewer in the oldest groups | Fewer |
-| Age, lying | No change | A slight rise in the oldest |
-| Tilt | A rising trend, significant only for down sequences at 60° | A steady rise |
+| Age, lying | No change | Little change |
+| Tilt | A rising trend, significant only for down sequences at 60° | A rise |
 
-The main directions agree. The simulated rise with tilt is tidier, since it comes from one typical person
-measured many times, whereas only seven of the paper's volunteers completed 60°. The paper also found that up
-and down percentages were alike and correlated ($r \approx 0.7$), and that neither was related to mean
+The main directions agree. The simulated rise with tilt is easier to see, since it comes from one typical person
+measured many times, whereas only seven of the paper's volunteers completed 60°. Do not trust the levels: lying,
+the model has about three times the median of the ten real people in our posture records. The paper also found
+that up and down percentages were alike and correlated ($r \approx 0.7$), and that neither was related to mean
 pressure.
 
 ## The real person again
@@ -661,8 +690,8 @@ remember that even a significant count shows a link, which need not be a reflex.
   and the slope how strongly.
 - White noise gives 1/576 in each direction, but smooth series give far more. Compare with surrogates.
 - The count depends on the lag, the rules and breathing, so report them.
-- The slope is positive by construction. Breathing and noise push it above the true gain.
-- Sequences become more common upright, though hardly in the old. Some of that rise is smoothness alone.
+- The slope is positive by construction. Breathing and noise push it up, often well above the reflex gain.
+- Sequences become more common upright, though less so in the old. Some of that rise is smoothness alone.
 
 ## References
 

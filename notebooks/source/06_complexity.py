@@ -30,6 +30,7 @@ import numpy as np
 import pandas as pd
 
 import barolab as bl
+from barolab.model.population import LOOPS
 from barolab.plots import COLOURS
 from barolab.teach import check
 from barolab.teach.diagrams.complexity import words
@@ -57,7 +58,7 @@ axes[0].set_ylabel("HP about its mean (ms)")
 fig
 
 # %% tags=["holds"]
-assert bl.delta_nci(lying, standing).delta_nci > 0.05
+assert bl.delta_nci(lying, standing).delta_nci > (0 if record.simulated else 0.05)
 assert np.diff(lying.hp_ms).std() / lying.hp_ms.std() > np.diff(standing.hp_ms).std() / standing.hp_ms.std()
 
 # %% [markdown]
@@ -264,17 +265,18 @@ def fall(age):
 
 
 young, old = fall(25), fall(65)
-assert young.min() > 0 and young.mean() > 1.5 * old.mean() > 0 and 0.02 < old.std() < 0.06
+assert (young > 0).mean() > 0.9 and (old > 0).mean() > 0.9 and 0.02 < old.std() < 0.06
+assert abs(young.mean() - old.mean()) < old.std()
 
 # %% [markdown]
 r"""
 <details><summary>Answer</summary>
 
 3. **It falls.** The quick ripple of breathing fades from HP, and the slow waves dominate.
-4. **More at 25.** At 65 the fall is smaller, and since it changes by a few hundredths from one draw of noise to
-   the next, a single recording can miss it.
+4. **About as much at both, in this model.** The fall changes by a few hundredths from one draw of noise to the
+   next, which is more than age does to it. In real people it shrinks with age, as you will see.
 
-The model was never fitted to complexity.
+Answer 3 is no prediction: the model was fitted to the NCI of young people, lying and tilted.
 
 </details>
 
@@ -345,15 +347,15 @@ fig
 
 # %% tags=["holds"]
 assert table.missed.corr(table.nci) > 0.9
-assert 0.025 < table.sd.mean() < 0.035
-assert abs(np.diff(table.groupby("age").nci.first())[0]) < 0.03
+assert 0.035 < table.sd.mean() < 0.045
+assert np.diff(table.groupby("age").nci.first())[0] < -0.03
 for _, part in table.groupby("age"):
     assert part.missed.is_monotonic_decreasing
 
 # %% [markdown]
 r"""
 They do. Each age runs from upright on the left to lying on the right. Look at the
-bars too: the *same* person's NCI has an SD of about 0.03 from one recording to the next. A difference of that
+bars too: the *same* person's NCI has an SD of about 0.04 from one recording to the next. A difference of that
 size between two recordings means little.
 
 ## Break it
@@ -373,9 +375,11 @@ explore.same_heart()
 runs = [bl.Model.typical().simulate(1024, seed).hp_ms for seed in range(20)]
 usual = pd.DataFrame([bl.complexity(x[:256]).summary() for x in runs]).mean()
 spoilt = pd.DataFrame([bl.complexity(x[:256] + 900 * (i == 40)).summary() for x in runs]).mean()
-assert np.mean([bl.complexity(x).nci for x in runs]) < usual.nci - 0.035
+assert 0.025 < usual.nci - np.mean([bl.complexity(x).nci for x in runs]) < 0.035
 assert np.mean([bl.complexity(x[:256], levels=12).nci for x in runs]) > usual.nci + 0.02
 assert spoilt.ci < usual.ci / 2 and 0.8 * usual.nci < spoilt.nci < usual.nci
+first = explore.same_heart().set(outlier_ms=900).numbers
+assert first["NCI"] > first["NCI by the paper's recipe"]
 
 # %% [markdown]
 r"""
@@ -383,9 +387,10 @@ r"""
 
 5. **More beats tend to lower it, and more bins to raise it.** With more beats, fewer words are seen only once,
    so the correction is smaller. More bins do the opposite. This is why we cut both postures to one length.
-6. **Less**, which surprises most people. The bins stretch to reach the bad beat, and all the others crowd into
-   two or so, where they are easy to guess. CI typically falls by more than half. NCI falls less, because $E(1)$
-   shrinks too, but it now describes a far coarser series. Clean the beats first.
+6. **Less**, by CI, which surprises most people. The bins stretch to reach the bad beat, and all the others crowd
+   into two or so, where they are easy to guess. CI typically falls by more than half. $E(1)$ shrinks too, so
+   NCI usually falls only a little, and in this first recording it even rises. But it now describes a far
+   coarser series. Clean the beats first.
 
 </details>
 
@@ -440,9 +445,17 @@ if not any(each.simulated for each in records):
     with warnings.catch_warnings(record=True, action="always") as caught:
         [bl.clean(part) for part in whole]
     assert len(caught) == 2
-postures = bl.Model.typical(), bl.Model.typical(standing=True)
-pairs = [[model.simulate(seed=seed) for model in postures] for seed in range(20)]
-assert np.mean([bl.delta_nci(*pair, channel="sap_mmhg").delta_nci for pair in pairs]) > 0.07
+for loop in LOOPS:
+    models = [bl.Model.typical(age, standing=up, loop=loop) for age in (25, 65) for up in (False, True)]
+    runs = [[model.simulate(seed=seed) for seed in range(30)] for model in models]
+    of_hp, of_sap = (
+        np.reshape([[bl.complexity(b, channel=channel).nci for b in row] for row in runs], (2, 2, -1)).mean(2)
+        for channel in ("hp_ms", "sap_mmhg")
+    )  # a row for each age, and a column for each posture
+    young_fall, old_fall = of_hp[:, 0] - of_hp[:, 1]
+    assert young_fall > 0.05 and abs(of_sap[0, 0] - of_sap[0, 1]) < 0.02
+    assert (old_fall < 0.6 * young_fall) == (loop == "weak")
+    assert (of_hp[0] > of_hp[1] + 0.02).all() and of_sap[0, 0] > of_sap[1, 0] + 0.02
 
 # %% [markdown]
 r"""
@@ -454,10 +467,11 @@ Catai et al. studied 110 healthy people of 21 to 70 years.
 
 | The paper | Here |
 |---|---|
-| In the young, ΔNCI of HP is positive | So it is in the real recordings (22 to 34 years), and in the model |
-| In the young, ΔNCI of SAP is about 0 | So it is in the real recordings. **The model misses this:** its SAP becomes clearly more predictable on standing |
-| ΔNCI of HP shrinks with age | The model agrees; the recordings span too few years to say |
-| At rest, NCI of HP and of SAP falls with age; standing, neither does | **The model misses this too:** lying, its NCI of HP is much the same at 25 and 65. [Lesson 10](10_ageing_study.ipynb) has more |
+| In the young, ΔNCI of HP is positive | So it is in the real recordings (22 to 34 years). The model was fitted to the same fall on tilting |
+| In the young, ΔNCI of SAP is about 0 | So it is in the real recordings. The model was fitted to this too |
+| ΔNCI of HP shrinks with age | The recordings span too few years to say. **The model mostly misses this:** of its three loops, which fit the same data, only `loop="weak"` shows it clearly |
+| At rest, NCI of HP and of SAP falls with age | Both fall in the model, but the fall for HP was fitted |
+| Standing, neither falls with age | **The model misses this:** its NCI of HP still falls. [Lesson 10](10_ageing_study.ipynb) has more |
 
 The trends with age came from the women. The authors suggest that the fall in oestrogen at menopause is the
 cause, but their study did not test that.
@@ -568,6 +582,9 @@ atropine = "c"
 ### END SOLUTION
 check("06.4", atropine)
 
+# %% tags=["holds"]
+assert bl.complexity(bl.Model.typical().with_drug("atropine").simulate()).nci < bl.complexity(beats).nci - 0.1
+
 # %% [markdown]
 r"""
 <details><summary>Hint</summary>
@@ -605,7 +622,7 @@ Move the *Beats* slider of the last explorer from 256 to 1024.
 </details>
 <details><summary>Worked answer</summary>
 
-**(b).** Length alone can make a difference of about this size in one and the same heart.
+**(b).** Length alone takes about 0.03 off the NCI of our simulated heart, which is over half of this difference.
 
 </details>
 

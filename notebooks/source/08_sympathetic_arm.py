@@ -12,7 +12,7 @@ In this lesson you will:
 
 1. find bursts in a nerve recording, and tie each to the heartbeat that caused it;
 2. measure the reflex in two ways, by burst incidence and by sequences;
-3. learn which of those numbers follow the true gain, and which chance alone would give you.
+3. learn which of those numbers follow the reflex, and which chance alone would give you.
 
 *Time: 65 minutes. Read first: [02 · Beats](02_beats.ipynb) and [03 · Sequences](03_sequences.ipynb).*
 
@@ -28,6 +28,7 @@ import pandas as pd
 
 import barolab as bl
 from barolab.burst_rate import burst_rate
+from barolab.model.population import LOOPS
 from barolab.plots import COLOURS
 from barolab.teach import check
 from barolab.teach.diagrams.sympathetic import burst_timing
@@ -55,7 +56,7 @@ print(f"After the highest quarter, {fired[before > high].mean():.0%} do.")
 print(f"The two quarters are {before[before > high].mean() - before[before < low].mean():.0f} mmHg apart.")
 
 # %% tags=["holds"]
-assert fired[before < low].mean() > fired[before > high].mean() + 0.2
+assert fired[before < low].mean() > 1.5 * fired[before > high].mean()
 minute = record.between(8095, 8155)
 assert np.corrcoef(minute.dap_mmhg[:-1], minute.msna_burst[1:])[0, 1] < -0.15
 
@@ -71,7 +72,26 @@ runs low enough a burst escapes, until the next pulse cuts it off.
 
 So a beat has one burst or none, and the pressure that decides is the lowest one, DAP. The burst releases
 noradrenaline on to the small arteries of the muscles. Over the next several seconds they narrow, resistance
-rises, and pressure recovers.
+rises, and pressure recovers. We can watch that happen. `dap_after_burst` asks how much higher DAP is after a
+burst than after none, allowing for what came before. Here it is beside a simulated young person, lying.
+"""
+
+# %%
+model = bl.Model.typical(age=25)
+long = model.simulate(n_beats=6000, seed=0)
+rises = {record.source: bl.studies.dap_after_burst(record), "the model": bl.studies.dap_after_burst(long)}
+pd.DataFrame(rises, index=range(2, 8)).T.rename_axis(columns="Rise in DAP (mmHg), beats later:").round(1)
+
+# %% tags=["holds"]
+recorded, simulated = rises.values()
+assert 1.5 < recorded.max() < 3 and 1.5 < simulated.max() < 3 and simulated[-1] < simulated.max() / 4
+assert record.simulated or recorded.argmax() == 5
+
+# %% [markdown]
+r"""
+One burst is worth about 2 mmHg. The model's rise was fitted to the real recording, so their likeness in size
+proves nothing. The real rise also lasts longer: it is still there after seven beats, when the model's has
+faded. Either way the loop is closed. Pressure moves the nerve, and the nerve moves the pressure.
 
 Notice the sign. At the heart, pressure up means heart period (HP) up. Here pressure up means activity
 *down*, so a working reflex has a **negative** slope.
@@ -166,11 +186,10 @@ quicker heart raises the first even if the second stays the same.
 Sort the beats into **bins** by the DAP before them, 2 mmHg to a bin, and find the incidence in each. Then fit a
 straight line, giving each bin a weight equal to its number of beats. Its slope is the **incidence slope**.
 
-Here is a simulated young person, lying.
+Here are 256 beats of the simulated person.
 """
 
 # %%
-model = bl.Model.typical(age=25)
 beats = model.simulate(n_beats=256, seed=0)
 pairs = pd.DataFrame({"dap": beats.dap_mmhg[:-1], "incidence": 100 * beats.msna_burst[1:]})
 bins = pairs.groupby(pairs.dap // 2)
@@ -184,11 +203,13 @@ print(f"Truth:   {-100 * model.burst_gain:.2f}")
 
 # %% tags=["holds"]
 assert np.isclose(slope, found["incidence_slope"]) and round(100 * model.burst_gain, 1) == 4.5
+assert -3.6 < slope < 0
 
 # %% [markdown]
 r"""
-In the simulator, each fall of 1 mmHg adds 4.5 bursts per 100 beats. That is its **true gain**, a value that we
-assumed. Each burst is a toss of a weighted coin, so 256 beats give only a rough estimate of it.
+In the simulator, each fall of 1 mmHg adds 4.5 bursts per 100 beats. That is its **burst gain**: the
+*reflex gain* of this arm, or what the arm really does. We assumed its value. The estimate is too shallow. Is
+that bad luck, since each burst is a toss of a weighted coin? We shall find out below.
 
 ## Second measure: sequences
 
@@ -243,7 +264,7 @@ De Maria et al. report only the percentage, and read it as how often the reflex 
 all the sequences is the **sequence slope**, `sbrs`. Other papers call either of our two slopes *sympathetic
 baroreflex sensitivity*, so check which they mean.
 
-**Predict first, then drag.** Take the true gain down to 0, so that the nerve ignores the pressure.
+**Predict first, then drag.** Take the burst gain down to 0, so that the nerve ignores the pressure.
 
 1. What happens to the incidence slope?
 2. What happens to the sequence slope? Will more beats help? Press *New noise* a few times.
@@ -259,22 +280,24 @@ few, many = (
     for n in (256, 1024)
 )
 assert abs(many.incidence_slope.mean()) < 0.3 and many.incidence_slope.std() < few.incidence_slope.std()
-assert abs(many.sbrs.mean() / found["sbrs"] - 1) < 0.25
+working = bl.sympathetic_sequences(long).summary()["sbrs"]
+assert 1 < few.sbrs.mean() / working < 1.35 and 1 < many.sbrs.mean() / working < 1.35
 
 # %% [markdown]
 r"""
 <details><summary>Answer</summary>
 
 1. **It scatters about 0**, as it should, and more beats make the scatter smaller.
-2. **It hardly changes, however many beats you take.** We kept only the runs in which the two series move
-   opposite ways, so their slope *has* to be negative. Its size mostly compares the usual step of the rate
-   with the usual step of DAP, and they have those without any reflex.
+2. **It stays at least as steep, however many beats you take.** We kept only the runs in which the two series
+   move opposite ways, so their slope *has* to be negative. Its size mostly compares the usual step of the
+   rate with the usual step of DAP, and they have those without any reflex.
 
 </details>
 
 ## Estimates against the truth
 
-One run can mislead, so here are 30 at each of five gains. Dots are means, and bars show one SD.
+One run can mislead, so here are 30 at each of five gains. Dots are means, and bars show one SD. The simulated
+brain keeps shifting its **set point**, the pressure that the reflex defends. For the grey line we hold it still.
 """
 
 
@@ -285,11 +308,15 @@ def measures(beats, lag=0):
 
 
 gains = np.array([0, 2, 4, 6, 8])
-rows = []
-for gain in gains:
-    person = model.replace(burst_gain=gain / 100)
-    rows += [measures(person.simulate(seed=seed)) | {"gain": gain} for seed in range(30)]
-sweep = pd.DataFrame(rows).groupby("gain")
+
+
+def at_each_gain(person):
+    people = {gain: person.replace(burst_gain=gain / 100) for gain in gains}
+    rows = [measures(people[g].simulate(seed=seed)) | {"gain": g} for g in gains for seed in range(30)]
+    return pd.DataFrame(rows).groupby("gain")
+
+
+sweep, still = at_each_gain(model), at_each_gain(model.replace(set_point_drift_mmhg=0))
 
 # %%
 labels = {
@@ -301,7 +328,8 @@ fig, axes = bl.plots.figure(1, 3, title="Three measures, 256 beats each", source
 for ax, (key, label) in zip(axes, labels.items(), strict=True):
     ax.errorbar(gains, sweep[key].mean(), sweep[key].std(), fmt="o-", color=COLOURS["estimate"])
     ax.axhline(0, color=COLOURS["muted"], linewidth=0.6)
-    ax.set(xlabel="True gain (per 100 beats/mmHg)", ylabel=label)
+    ax.set(xlabel="Burst gain (per 100 beats/mmHg)", ylabel=label)
+axes[0].plot(gains, still.incidence_slope.mean(), "s-", color=COLOURS["muted"], label="set point still")
 axes[0].plot(gains, -gains, "--", color=COLOURS["truth"], label="truth")
 axes[0].legend(loc="lower left")
 fig
@@ -309,19 +337,27 @@ fig
 # %% tags=["holds"]
 mean = sweep.mean()
 assert abs(mean.incidence_slope[0]) < 0.4 and (np.diff(mean.incidence_slope) < -0.5).all()
-assert (-mean.incidence_slope / gains)[1:].between(0.65, 1).all()
-assert mean.sbrs.between(-0.1, -0.055).all() and mean.sbrs[8] > mean.sbrs[0] - 0.005
-assert 3 < mean.sequences[0] < 4 and 1.3 < mean.sequences[8] / mean.sequences[0] < 2.5
-exact = model.replace(finger_noise_mmhg=0, burst_chance=0.5)
-assert abs(measures(exact.simulate(8000))["incidence_slope"] + 4.5) < 0.45
+assert (-mean.incidence_slope / gains)[1:].between(0.45, 0.75).all()
+share = -still.incidence_slope.mean()[1:] / gains[1:]
+assert share[[2, 4]].between(0.9, 1.1).all() and 0.7 < share[8] < share[6] < 0.9
+assert mean.sbrs.between(-0.12, -0.07).all() and mean.sbrs[8] > mean.sbrs[0]
+assert round(mean.sequences[0]) == 5 and 1.3 < mean.sequences[8] / mean.sequences[0] < 2.5
+for loop in LOOPS:
+    person = bl.Model.typical(loop=loop)
+    exact = person.replace(set_point_drift_mmhg=0, finger_noise_mmhg=0)
+    assert 0.45 < measures(person.simulate(8000))["incidence_slope"] / -4.5 < 0.7
+    assert abs(measures(exact.simulate(8000))["incidence_slope"] + 4.5) < 0.45
 
 # %% [markdown]
 r"""
-The incidence slope follows the truth, though it reads somewhat shallow. Noise in the measured pressure
-flattens any fitted line, and so does the floor: incidence cannot fall below 0. The sequence slope does not
-follow the gain at all.
+The incidence slope grows with the burst gain, but finds only about three fifths of it. The grey line shows
+why. When the brain raises its set point, it sends more bursts and pressure climbs. High DAP then comes with
+*more* bursts, which flattens the line. (At high gains even the grey line falls short, since incidence cannot
+go below 0.) We do not know how far a real set point wanders, so take the slope as a guide to the gain, and not
+as its value.
 
-Sequences start at 3 to 4 % with no reflex, and grow only slowly. Why so slowly?
+The sequence slope does not follow the gain at all. Sequences start at about 5 % with no reflex, and grow only
+slowly. Why so slowly?
 
 ## Break it: where does the window sit?
 
@@ -340,7 +376,7 @@ keeps its own rhythms, but the link is broken, as in the surrogates of lesson 03
 **Predict first, then drag.**
 
 1. Which lag will find the most sequences? How far above chance is lag 0?
-2. Tilt the person. The true gain stays the same. What happens to the sequences, and to chance?
+2. Tilt the person, which lowers the burst gain. What happens to the sequences at lag 0, and to chance?
 """
 
 # %%
@@ -350,10 +386,10 @@ explore.lining_up()
 r"""
 <details><summary>Answer</summary>
 
-1. **A lag of 2 or 3.** At lag 0 the count is close to chance. A slow wave lasts about ten beats, so being two
-   or three beats out is a quarter of a wave: one series is turning while the other is in full flow.
-2. **Both rise.** Upright, DAP moves in longer ramps and there are more bursts to make ramps in the rate, so
-   more of them coincide by luck.
+1. **A lag of 2 or 3.** Lag 0 is near or below chance. A slow wave lasts about ten beats, so being two or
+   three beats out is a quarter of a wave: one series is turning while the other is in full flow.
+2. **Both tend to rise**, though the reflex is weaker. Upright there are more bursts to make ramps in the rate,
+   so more ramps coincide by luck.
 
 </details>
 
@@ -372,7 +408,6 @@ def chance(beats):
     return pd.DataFrame(rows)
 
 
-long = model.simulate(n_beats=6000, seed=0)
 owners_s = long.time_s[long.msna_burst == 1]  # the R peaks that have a burst
 readings = {  # seconds from a burst's R peak to the middle of its 5 s in the rate
     "bursts moved back to their R peak": 0,
@@ -395,14 +430,24 @@ placed = [long.replace(msna_hz=burst_rate(owners_s + shift_s, long.time_s)) for 
 curves = np.array([[measures(one, lag)["sequences"] for lag in range(9)] for one in placed])
 luck = chance(long).sequences.mean()
 assert curves[1].argmax() in (2, 3) and (np.diff(curves.argmax(axis=1)) > 0).all()
-assert curves[0, 0] > 1.3 * luck and abs(curves[1, 0] / luck - 1) < 0.25 and curves[2, 0] < 0.8 * luck
+assert curves[0, 0] > 1.3 * luck and 0.75 < curves[1, 0] / luck < 1 and curves[2, 0] < 0.3 * luck
 assert curves[0, 0] > 2 * curves[2, 0] and curves.max(axis=1).min() > 0.7 * curves.max()
+for loop in LOOPS:
+    unheeding = bl.Model.typical(loop=loop).replace(burst_gain=0).simulate(6000)
+    assert measures(unheeding, 2)["sequences"] > 1.4 * chance(unheeding).sequences.mean()
+idle = model.replace(burst_gain=0, resistance_gain=0).simulate(6000)
+assert measures(idle, 2)["sequences"] < 1.25 * chance(idle).sequences.mean()
+crowded = model.replace(burst_chance=0.5).simulate(6000)
+assert chance(crowded).sequences.mean() > luck
 
 # %% [markdown]
 r"""
-The curve keeps much the same shape, but moves sideways. At lag 0, the same nerve scores above chance, near it
-or below it, according to a detail that is easily left out of a Methods section. So state your window, choose
-your lag before you look, and show chance beside the result.
+The curve keeps much the same shape, but moves sideways. At lag 0, the same nerve scores above chance, a little
+below it or far below it, according to a detail that is easily left out of a Methods section. So state your
+window, choose your lag before you look, and show chance beside the result.
+
+Even then, beating chance shows a link and not its direction. With a burst gain of 0, the model still beats
+chance at lag 2, because a cluster of bursts is pushing DAP up just as the rate comes down again.
 
 ## The real nerve
 
@@ -415,9 +460,9 @@ result.plot()
 
 # %% [markdown]
 r"""
-On the left, the rate tends to mirror the slow swings of DAP, and the thick pieces are the sequences. On the
-lower right, incidence falls as pressure rises. Let us set each number beside the range that chance gives in
-40 slides.
+On the left, the thick pieces are the sequences; in the real recording, the rate tends to mirror the slow swings
+of DAP. On the lower right, incidence falls as pressure rises. Let us set each number beside the range that
+chance gives in 40 slides.
 """
 
 
@@ -432,7 +477,7 @@ print(*(f"Lag {lag}: {measures(record, lag)['sequences']:.1f} %" for lag in rang
 
 # %% tags=["holds"]
 assert own["incidence_slope"] < 1.5 * unlinked.incidence_slope.min() < 0
-assert np.corrcoef(record.dap_mmhg, record.msna_hz)[0, 1] < -0.1
+assert record.simulated or np.corrcoef(record.dap_mmhg, record.msna_hz)[0, 1] < -0.1
 assert unlinked.sbrs.min() < own["sbrs"] < unlinked.sbrs.max()
 if not record.simulated:
     assert own["sequences"] > unlinked.sequences.max()
@@ -442,9 +487,9 @@ if not record.simulated:
 
 # %% [markdown]
 r"""
-The incidence slope is far outside anything that chance gave, and the sequence slope is inside it. In the real
-recording, sequences beat chance even at lag 0, and are commonest at a lag of 1 or 2. This nerve is plainly
-under the reflex's control.
+The incidence slope is far outside anything that chance gave, which is our best evidence of a reflex. The
+sequence slope is inside it. In the real recording, unlike the model, sequences beat chance even at lag 0. They
+are commonest at a lag of 1 or 2.
 
 The real recording comes with no expert's burst marks, and its smallest bursts are doubtful. Thresholds of 2
 and 5 SD give 34 and 27 bursts a minute.
@@ -454,37 +499,45 @@ and 5 SD give 34 and 27 bursts a minute.
 De Maria et al. tilted 12 young adults in steps to 60°. Both kinds of sequence grew more common, significantly
 so at 40° and 60°. Up and down were about equally common, went together across recordings ($r = 0.78$), and
 were unrelated to mean DAP. The authors conclude that tilt engages this arm more, and that rises and falls
-engage it alike.
+engage it alike. They also cite earlier studies in which the arm's sensitivity *fell* with tilt.
 
-We have no real nerve during tilt, but we can tilt the simulator.
+We have no real nerve during tilt, but we can tilt the simulator. Its burst gain falls, to follow those studies,
+by an amount that we chose.
 """
 
 # %%
-rows = {}
-for angle in (0, 20, 40, 60):
-    tilted = model.at(tilt_deg=angle).simulate(n_beats=4000, seed=0)
+
+
+def on_the_table(person):
+    tilted = person.simulate(n_beats=10_000, seed=0)
     extra = {"chance": chance(tilted).sequences.mean(), "lag 2": measures(tilted, 2)["sequences"]}
-    rows[f"{angle}°"] = measures(tilted) | extra
-names = {"bursts_per_min": "Bursts a minute", "sseq_up_pct": "Up (%)", "sseq_down_pct": "Down (%)"}
+    return measures(tilted) | extra | {"gain": 100 * person.burst_gain}
+
+
+rows = {f"{angle}°": on_the_table(model.at(tilt_deg=angle)) for angle in (0, 20, 40, 60)}
+names = {"gain": "Burst gain (per 100 beats/mmHg)", "incidence_slope": labels["incidence_slope"]}
+names |= {"bursts_per_min": "Bursts a minute", "sseq_up_pct": "Up (%)", "sseq_down_pct": "Down (%)"}
 names |= {"sequences": "Both (%)", "chance": "Both, by chance (%)", "lag 2": "Both, at lag 2 (%)"}
 pd.DataFrame(rows).loc[list(names)].rename(index=names).rename_axis(columns="Tilt, simulated").round(1)
 
 # %% tags=["holds"]
-tilt = pd.DataFrame(rows).T
-rise = tilt.iloc[-1] - tilt.iloc[0]
-assert rise.sseq_up_pct > 1.5 and rise.sseq_down_pct > 1.5 and rise.bursts_per_min > 10
-assert (tilt.sseq_up_pct / tilt.sseq_down_pct).between(0.7, 1.4).all()
-assert rise.chance > 0.55 * rise.sequences and (tilt["lag 2"] > 1.4 * tilt.chance).all()
-assert model.at(tilt_deg=60).burst_gain == model.burst_gain
+for loop in LOOPS:
+    tilt = pd.DataFrame([on_the_table(bl.Model.typical(tilt_deg=angle, loop=loop)) for angle in (0, 60)])
+    rise, ratio = tilt.iloc[1] - tilt.iloc[0], tilt.iloc[1] / tilt.iloc[0]
+    assert ratio.sseq_up_pct > 1.1 and ratio.sseq_down_pct > 1.1 and rise.bursts_per_min > 10
+    assert (tilt.sseq_up_pct / tilt.sseq_down_pct).between(0.7, 1.4).all()
+    assert 0.2 < rise.chance / rise.sequences < 0.8 and (tilt["lag 2"] > 1.4 * tilt.chance).all()
+    assert (
+        abs(ratio.gain - 2 / 3) < 0.02 and ratio.gain + 0.05 < ratio.incidence_slope < 1 and ratio.sbrs > 0.85
+    )
 
 # %% [markdown]
 r"""
 The model agrees: both kinds become more common, in like measure. We built in the rise in bursts a minute, but
-did not fit the sequences.
+did not fit the sequences. Chance rises too, and accounts for part of it.
 
-Yet the model's true gain is the same at every angle, and chance accounts for most of the rise. Whatever
-happened in the paper's volunteers, more sequences need not mean a stronger reflex: larger, smoother waves are
-enough.
+Yet the burst gain has *fallen* by a third. Whatever happened in the paper's volunteers, more sequences need not
+mean a stronger reflex. The incidence slope does flatten, but it shows only part of the fall.
 
 ## Exercises
 
@@ -620,11 +673,15 @@ letter = "c"
 ### END SOLUTION
 check("08.5", letter)
 
+# %% tags=["holds"]
+for key, value in {"sequences": 5, "sbrs": -0.07}.items():
+    assert sweep[key].min()[0] < value < sweep[key].max()[0]
+
 # %% [markdown]
 r"""
 <details><summary>Hint</summary>
 
-Look at the three measures again, at a true gain of 0.
+Look at the three measures again, at a burst gain of 0.
 
 </details>
 <details><summary>Worked answer</summary>
@@ -636,10 +693,11 @@ yardstick, since the 5 s window fills the rate with ramps. Ask for the incidence
 
 ## Summary
 
-- A low DAP lets a burst escape. It reaches the leg about 1.3 s after the R peak that ends that diastole.
+- A low DAP lets a burst escape. It reaches the leg about 1.3 s after the R peak that ends that diastole,
+  and raises DAP over the next few beats.
 - Report both burst frequency and burst incidence. Both depend on the threshold and the noise.
-- The slope of incidence on DAP follows the true gain. The sequence slope is negative with or without a
-  reflex.
+- The slope of incidence on DAP grows with the burst gain, but a wandering set point makes it too shallow. The
+  sequence slope is negative with or without a reflex.
 - The percentage of sequences depends on the lag, the window and the smoothness of the series. Show chance
   beside it.
 
@@ -647,7 +705,8 @@ yardstick, since the 5 s window fills the rate with ramps. Ask for the incidence
 
 - De Maria B et al. *Physiol Meas* 2023;44:114002. It credits the burst rate and the sympathetic sequences to
   Marchi et al. (2016), and the search window and the regression of MSNA on DAP to Sundlöf and Wallin (1978)
-  and Kienbaum et al. (2001). The bins of 2 mmHg are the kit's choice.
+  and Kienbaum et al. (2001). Its section 4.4 cites Ichinose et al. (2006) and Marchi et al. for the fall in
+  sensitivity with tilt. The bins of 2 mmHg are the kit's choice.
 - The recording: github.com/gefoster11/MSNA-Burst-Analysis (GPL-3.0).
 
 **Next:** [09 · Cause and effect](09_cause_and_effect.ipynb)

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import barolab as bl
+from barolab.model.population import LOOPS
 
 
 def summary(beats, **options):
@@ -94,16 +95,40 @@ def test_another_persons_nerve_gives_sequences_and_their_slope_but_no_incidence_
 
 
 @pytest.mark.parametrize("gain", [0, 0.01, 0.02, 0.04, 0.06])
-def test_the_incidence_slope_recovers_the_true_gain(gain):
-    # With an exact pressure and a chance near one half, little is lost to noise or to the limits 0 and 1.
-    model = bl.Model.typical().replace(burst_gain=gain, burst_chance=0.5, finger_noise_mmhg=0)
+def test_the_incidence_slope_recovers_the_burst_gain(gain):
+    # With an exact pressure, a still set point and a chance near one half, nothing flattens the line.
+    # The loop is closed, so this also shows that the bursts' effect on DAP does not bias a long recording.
+    ideal = {"burst_chance": 0.5, "finger_noise_mmhg": 0, "set_point_drift_mmhg": 0}
+    model = bl.Model.typical().replace(burst_gain=gain, **ideal)
     found = summary(model.simulate(10_000))
     assert found["incidence_slope"] == pytest.approx(-100 * gain, abs=0.45)  # three standard errors
     assert found["bursts_per_100"] == pytest.approx(50, abs=2)
     assert found["bursts_per_min"] == pytest.approx(0.5 * 60_000 / model.hp_ms, rel=0.04)
 
 
-def test_sequences_grow_commoner_with_the_true_gain_and_at_the_bursts_own_lag():
+@pytest.mark.parametrize("loop", LOOPS)
+def test_a_drifting_set_point_flattens_the_incidence_slope(loop):
+    model = bl.Model.typical(loop=loop)
+    drifting, still = (
+        summary(each.simulate(10_000))["incidence_slope"] / (-100 * model.burst_gain)
+        for each in (model, model.replace(set_point_drift_mmhg=0))
+    )
+    assert 0.45 < drifting < 0.65
+    assert 0.75 < still < 1.1
+
+
+def test_bursts_that_raise_pressure_make_late_sequences_with_no_reflex():
+    def over_chance(model):
+        beats = model.simulate(10_000)
+        slid = [both(summary(beats.replace(msna_hz=np.roll(beats.msna_hz, by)))) for by in (2000, 5000, 8000)]
+        return both(summary(beats, lag=2)) / np.mean(slid)
+
+    deaf = bl.Model.typical().replace(burst_gain=0)
+    assert over_chance(deaf) > 1.5
+    assert over_chance(deaf.replace(resistance_gain=0)) == pytest.approx(1, abs=0.25)
+
+
+def test_sequences_grow_commoner_with_the_burst_gain_and_at_the_bursts_own_lag():
     runs = [bl.Model.typical().replace(burst_gain=gain).simulate(8000) for gain in (0, 0.04, 0.08)]
     same_beat, later = (np.array([both(summary(beats, lag=lag)) for beats in runs]) for lag in (0, 2))
     assert (np.diff(same_beat) > 0).all()

@@ -167,7 +167,7 @@ def drifting_mean(figure: Figure) -> Update:
     """A steady simulated HP with a drift laid over it, before and after a straight line is taken away."""
     heading(figure, "A drifting mean")
     left, right = figure.subplots(1, 2)
-    left.set(xlim=(0, 256), ylim=(450, 1200), xlabel="Beat", ylabel="HP (ms)", title="As recorded")
+    left.set(xlim=(0, 256), ylim=(350, 1200), xlabel="Beat", ylabel="HP (ms)", title="As recorded")
     right.set(
         xlim=(0, 256), ylim=(-375, 375), xlabel="Beat", ylabel="HP about the line (ms)", title="Detrended"
     )

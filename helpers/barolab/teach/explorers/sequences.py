@@ -72,7 +72,7 @@ def lag_and_delay(figure: Figure) -> Update:
     bars = count_ax.bar(_LAGS, 0, 0.7, color=COLOURS["estimate"], animated=True)
     (delay,) = count_ax.plot([], "--", color=COLOURS["truth"], animated=True)
     (gains,) = gain_ax.plot([], "o-", color=COLOURS["estimate"], label="estimate", animated=True)
-    gain_ax.axhline(10, linestyle="--", color=COLOURS["truth"], label="true delay and true gain")
+    gain_ax.axhline(10, linestyle="--", color=COLOURS["truth"], label="true delay and reflex gain")
     figure.legend(loc="outside lower center", ncols=2)
 
     def update(delay_s: float, noise_ms: int, seed: int) -> dict[str, float]:
@@ -94,13 +94,13 @@ def lag_and_delay(figure: Figure) -> Update:
 
 @explorer(
     Slider("breathing_ms", "Breathing in HP (ms)", 0, 50, 1, 0),
-    Slider("gain", "True gain (ms/mmHg)", 0, 20, 1, 5),
+    Slider("gain", "Reflex gain (ms/mmHg)", 0, 20, 1, 5),
     Slider("noise_ms", "Noise in HP (ms)", 0, 40, 1, 5),
     Toggle("classical", "Use the classical rules"),
     height=3.8,
 )
 def breathing(figure: Figure) -> Update:
-    """Each sequence's slope against the true gain, as breathing and noise move HP without the reflex."""
+    """Each sequence's slope against the reflex gain, as breathing and noise move HP without the reflex."""
     heading(figure, "Slope against truth, 1,024 beats", "simulated, open loop with no delay")
     series_ax, ax = figure.subplots(1, 2, width_ratios=[1.3, 1])
     series_ax.set(xlim=(0, 60), ylim=(680, 1280), xlabel="Beat", ylabel="HP (ms)", title="The first minute")
@@ -133,7 +133,7 @@ def breathing(figure: Figure) -> Update:
         truth.set_data(ends, gain * ends)
         return {
             "Sequence gain (ms/mmHg)": found.runs.mean_slope(),
-            "true gain": gain,
+            "reflex gain": gain,
             "Sequences found": len(found.runs.start),
         }
 

@@ -60,12 +60,12 @@ def finding_bursts(figure: Figure) -> Update:
 
 
 @explorer(
-    Slider("gain", "True gain (per 100 beats/mmHg)", 0.0, 8.0, 0.5, 4.5),
+    Slider("gain", "Burst gain (per 100 beats/mmHg)", 0.0, 8.0, 0.5, 4.5),
     Slider("n_beats", "Beats", 128, 1024, 128, 256),
     height=3.5,
 )
 def two_slopes(figure: Figure) -> Update:
-    """The incidence slope and the sequence slope of one young person lying, as the true gain changes."""
+    """The incidence slope and the sequence slope of one young person lying, as the burst gain changes."""
     heading(figure, "Two slopes")
     left, right = figure.subplots(1, 2)
     model = Model.typical()
@@ -97,7 +97,7 @@ def two_slopes(figure: Figure) -> Update:
             line.set_data(*(run_paths(result.runs, way, values, from_start=True) for values in series))
         mean.set_data([-12, 12], np.array([-12, 12]) * found["sbrs"])
         return {
-            "true slope": 0 - gain,
+            "slope of the reflex": 0 - gain,
             "incidence slope (bursts/100 beats per mmHg)": found["incidence_slope"],
             "sequence slope (bursts/s per mmHg)": found["sbrs"],
             "sequences (%)": found["sseq_up_pct"] + found["sseq_down_pct"],
@@ -118,7 +118,7 @@ def lining_up(figure: Figure) -> Update:
     axes["dap_mmhg"].set(xlim=(0, 60), ylim=(-14, 14), ylabel="DAP − mean (mmHg)")
     axes["msna_hz"].set(
         xlim=(0, 60),
-        ylim=(-0.05, 1.45),
+        ylim=(-0.05, 1.6),
         xlabel="Beat i for DAP, and i + lag for the rate",
         ylabel="Rate (bursts/s)",
     )
