@@ -55,13 +55,14 @@ r"""
 Each circle is a person. The phase of the low-frequency (LF) waves grows more negative with age: heart period
 (HP) trails systolic pressure (SAP) further. The line is the best straight fit. Its band shows where the true
 line probably lies, and most people are well outside it. The paper's Figure 1 is this plot for real people, with
-$r = -0.46$ for everyone. We shall come to $r$ and $p$ in a moment. (A $p$ of 1e-07 means $10^{-7}$.)
+$r = -0.46$ for everyone. We shall come to $r$ and $p$ in a moment. (A $p$ of 1e-06 means $10^{-6}$.)
 
 ## Why the reflex ages
 
 Baroreceptors do not sense pressure. They sense how far the wall of an artery stretches. Arteries stiffen
 with age, so each mmHg stretches them less, and the same change in pressure sends a smaller message. The
-vagus nerve, the quick route to the heart, also loses influence, while sympathetic activity rises.
+vagus nerve, the quick route to the heart, also loses influence, while sympathetic activity rises. (In our model the
+fall in gain comes almost wholly from this loss of vagal tone.)
 
 That suggests three changes. The gain (the paper's BRS) should fall. With less of the quick arm and more of the
 slow one, the answer should come later, and the phase be more negative. And with the reflex doing less, other
@@ -76,6 +77,8 @@ medians[["brs_lf", "phase_lf", "k2_lf"]].set_axis(["Gain (ms/mmHg)", "Phase (rad
 # %% tags=["holds"]
 assert all(medians[key].is_monotonic_decreasing for key in ("brs_lf", "phase_lf", "k2_lf"))
 assert medians.brs_lf.iloc[-1] < medians.brs_lf.iloc[0] / 2
+young, old = bl.Model.typical(25), bl.Model.typical(65)
+assert np.isclose(old.vagal_gain / young.vagal_gain, old.vagal_tone_ms / young.vagal_tone_ms, rtol=0.1)
 
 # %% [markdown]
 r"""
@@ -142,34 +145,37 @@ print(f"{result.test}: p = {result.p:.1g} over all five decades")
 result.pairs.map("{:.2g}".format)
 
 # %% tags=["holds"]
-assert result.test.startswith("Kruskal")
-assert (result.pairs.p < 0.05).tolist() == [False, False, True, True]
-assert (result.pairs.difference < 0).all()
-gains = {name: people.brs_lf for name, people in lying.groupby("group")}
-assert studies.many_groups(gains, control="21-30").p > 0.05 > studies.correlation(lying.age, lying.brs_lf).p
+assert result.test.startswith("ANOVA")
+assert (result.pairs.p < 0.05).tolist() == [False, True, True, True]
+assert (result.pairs.difference < 0).all() and round(result.pairs.difference.iloc[0], 1) == -0.2
+assert (np.diff([bl.Model.typical(age).truth().lf.phase for age in range(25, 70, 10)]) < 0).all()
+gains = studies.many_groups({name: people.brs_lf for name, people in lying.groupby("group")}, control="21-30")
+assert gains.test.startswith("Kruskal") and (gains.pairs.p < 0.05).tolist() == [False, False, False, True]
+assert gains.p > 10 * studies.correlation(lying.age, lying.brs_lf).p
 
 # %% [markdown]
 r"""
 Each box holds the middle half of a decade, between its **quartiles**, and the line across it is the median.
 The whiskers leave out each outer tenth.
 
-The phases did not pass as normal, so the table's differences are in mean rank, out of 110. The two oldest
-decades lie clearly below the youngest. The thirties and forties cannot be told from it, although the model's
+The phases passed as normal, so the table's differences are between means, in rad. The three oldest decades lie
+clearly below the youngest. The thirties lie 0.2 rad below it and just miss significance, although the model's
 phase changes steadily with age. *Not significant* does not mean *no different*.
 
-Now put `brs_lf` in place of `phase_lf` in the last cell. In this cohort the decades do not differ
-significantly in gain, yet its correlation with age is significant. Cutting age into groups ignores their
-order, and wastes information.
+Now put `brs_lf` in place of `phase_lf` in the last cell. Gains are not normal, so the differences are in mean
+rank. Only the oldest decade stands out, and $p$ is over ten times that of the correlation with age. Cutting age
+into groups ignores their order, and wastes information.
 
 ## Age and sex, explored
 
-The explorers below draw on a saved pool of 1,100 virtual people.
+The explorers below draw on a saved pool of 1,100 virtual people. In the first, the dashed lines show what an
+endless recording of a typical person would give. For gain, we call that the **apparent gain**.
 
 **Predict first.**
 
 1. Move the age from 25 to 65. Will the old people's dots lie clear of where the young people's were?
 2. Which matters more to phase: forty years, or sex?
-3. Do the coherence estimates centre on the dashed truth?
+3. Do the coherence estimates centre on the dashed line?
 """
 
 # %%
@@ -178,10 +184,13 @@ ageing.age_and_sex()
 # %% tags=["holds"]
 pool = studies.saved("virtual_ageing").query("condition == 'lying'")
 young, old = (pool[abs(pool.age - age) <= 2] for age in (25, 65))
+shifts = {}
 for key in ("brs_lf", "phase_lf", "k2_lf"):
-    assert 0.9 < (young[key].median() - old[key].median()) / young[key].std() < 2.1
+    shifts[key] = (young[key].median() - old[key].median()) / young[key].std()
+    assert old[key].quantile(0.9) > young[key].quantile(0.1)
+assert 0.5 < shifts["brs_lf"] < 1 and 0.5 < shifts["k2_lf"] < 1 and shifts["phase_lf"] > 2
 sexes = pool.groupby("sex").phase_lf.mean()
-assert 0.05 < sexes["male"] - sexes["female"] < 0.15
+assert round(sexes["male"] - sexes["female"], 2) == 0.05
 assert 0.4 < young.phase_lf.median() - old.phase_lf.median() < 0.6
 assert young.k2_lf.median() > bl.Model.typical(25).truth().lf.k2
 assert old.k2_lf.median() > bl.Model.typical(65).truth().lf.k2
@@ -190,9 +199,9 @@ assert old.k2_lf.median() > bl.Model.typical(65).truth().lf.k2
 r"""
 <details><summary>Answer</summary>
 
-1. **No.** Each cloud shifts by one or two SD and still overlaps the other, so an index cannot tell you a
-   person's age.
-2. **Age.** Forty years move the phase by about 0.5 rad. Women lie only about 0.1 rad below men.
+1. **No.** Gain and coherence shift by less than one SD. Phase moves furthest, and even its two clouds
+   overlap, so an index cannot tell you a person's age.
+2. **Age.** Forty years move the phase by about 0.5 rad. Women lie only about 0.05 rad below men.
 3. **No, they lie above it.** Reading the highest coherence of a short recording flatters it. More people
    would shrink the scatter of a median, but never remove a bias that they all share.
 
@@ -206,8 +215,8 @@ run the study 400 times and see how often $p < 0.05$.
 
 **Predict first.** The fall of coherence with age is real in this pool.
 
-1. What share of studies find it with 110 people? With 20?
-2. When a study of 20 does find it, is its $r$ about right?
+1. What share of studies of 110 people find it? What share find the fall in LF gain?
+2. When a study of 20 does find the fall in coherence, is its $r$ about right?
 3. Shuffle the ages, so that there is nothing to find. Do more people give fewer false alarms?
 """
 
@@ -215,27 +224,30 @@ run the study 400 times and see how often $p < 0.05$.
 ageing.power()
 
 # %% tags=["holds"]
-explorer = ageing.power()
+explorer, share = ageing.power(), "Significant studies (%)"
 for seed in range(3):
-    assert explorer.set(n_people=110, shuffled=False, seed=seed).numbers["Significant studies (%)"] > 90
+    for index in ("LF phase", "LF gain", "HF gain"):
+        assert explorer.set(n_people=110, index=index, seed=seed).numbers[share] > 95
+    assert 26 < explorer.set(index="LF coherence").numbers[share] < 41
     small = explorer.set(n_people=20).numbers
-    assert 22 < small["Significant studies (%)"] < 42
-    assert 0.5 < small["Their mean size of r"] < 0.6 and 0.28 < -small["r in the pool"] < 0.38
-    for size in (20, 300):
-        assert 2 < explorer.set(n_people=size, shuffled=True).numbers["Significant studies (%)"] < 9
+    assert 0.47 < small["Their mean size of r"] < 0.57 and round(small["r in the pool"], 2) == -0.14
+for size in (20, 300):
+    alarms = [explorer.set(n_people=size, shuffled=True, seed=seed).numbers[share] for seed in range(8)]
+    assert 4 < np.mean(alarms) < 6.5
 
 # %% [markdown]
 r"""
 <details><summary>Answer</summary>
 
-1. **Over 90 % with 110 people, and about a third with 20.** Most small studies miss a real trend.
-2. **No, it is too large:** about −0.55, where the pool has about −0.33. A small study reaches significance
+1. **Only about a third** for coherence, but nearly all for gain, and for phase. Power belongs to a study and
+   an effect together: the same 110 people are enough for one trend and too few for another.
+2. **No, it is far too large:** about −0.5, where the pool has −0.14. A small study reaches significance
    only when luck exaggerates its effect. If only those are published, the literature exaggerates too.
 3. **No.** False alarms stay near 5 % at any size. That is what the threshold of 0.05 means.
 
 </details>
 
-So 110 people are plenty for the trends with age. The difference between the sexes is another matter.
+The difference between the sexes is harder still to find.
 `two_groups` compares two sets of people, by Student's t test if they look normal and by the Mann-Whitney
 test on ranks if not. Let us run it on 200 studies of 55 men and 55 women.
 """
@@ -249,12 +261,14 @@ print(f"Women minus men in the pool: {women.mean() - men.mean():.2f} rad")
 print(f"Studies that find a difference: {np.mean(np.array(p) < 0.05):.0%}")
 
 # %% tags=["holds"]
-assert women.mean() < men.mean() and np.mean(np.array(p) < 0.05) < 0.5
+assert women.mean() < men.mean() and np.mean(np.array(p) < 0.05) < 0.25
+sizes = studies.tally_parts(studies.saved("scoreboard"))["paper low"]
+assert round(sizes["M5", "phase_lf lying, women minus men"], 2) == -0.15
 
 # %% [markdown]
 r"""
-The model was given this difference, yet most studies of this size miss it. The paper found it, and a second
-team could repeat its protocol faultlessly and find nothing.
+The difference is real in the pool, yet most studies of this size miss it. The paper found a larger one, of
+0.15 rad. If the truth lay nearer ours, a second team could repeat its protocol faultlessly and find nothing.
 
 ## Break it: significant in women, not in men
 
@@ -272,15 +286,16 @@ ageing.subgroups()
 explorer = ageing.subgroups()
 for seed in range(3):
     shares = explorer.set(n_each=55, seed=seed).numbers
-    assert 40 < shares["Women only (%)"] + shares["Men only (%)"] < 60
-    assert explorer.set(n_each=300).numbers["Both (%)"] > 95
+    assert 35 < shares["Women only (%)"] + shares["Men only (%)"] < 50
+    assert 0.27 < (shares["Women only (%)"] + shares["Both (%)"]) / 100 < 0.4
+    assert 83 < explorer.set(n_each=300).numbers["Both (%)"] < 95
 
 # %% [markdown]
 r"""
 <details><summary>Answer</summary>
 
-**In about half of all studies.** Each group has about an even chance of reaching significance, so this is
-like tossing two coins. With 300 of each sex both groups nearly always show the fall.
+**In about four studies of ten.** Each group has about one chance in three of reaching significance, and often
+only one is lucky. With 300 of each sex, both groups show the fall in about nine studies of ten.
 
 The paper may still be right, but this kind of evidence cannot show it. To claim
 that two slopes differ, test their difference, which is called an **interaction**.
@@ -295,50 +310,83 @@ worked, and nothing more. Even that has limits: lying, our youngest people's med
 the paper's is 17.
 
 A fair test needs something that the model never saw. Largely the same volunteers were also analysed for
-sequences (De Maria et al., 2023) and for complexity (Catai et al., 2014), and the model was fitted to
-neither. In those people, sequences fell with age only when standing, and the normalised complexity index
-(NCI) of HP fell with age only when lying. What does the model **predict**?
+sequences (De Maria et al., 2023), which fell with age only when standing. The model was fitted to no
+sequences, so what it says of them is a **prediction**.
 """
 
 # %%
-everyone = studies.saved("virtual_ageing")
-names = {"cseq_down_pct": "Down sequences", "nci_hp": "NCI of HP"}
-r_with_age = {
-    posture: {name: studies.correlation(people.age, people[key]).effect for key, name in names.items()}
-    for posture, people in everyone.groupby("condition")
-}
-pd.DataFrame(r_with_age).round(2).rename_axis(columns="r with age, simulated")
+for posture, people in studies.saved("virtual_ageing").groupby("condition"):
+    print(
+        f"Down sequences and age, {posture}, simulated.",
+        studies.correlation(people.age, people.cseq_down_pct),
+    )
 
 # %% tags=["holds"]
 assert round(pool.brs_lf[pool.group == "21-30"].median()) == 12 and round(medians.brs_lf["21-30"]) == 17
-assert r_with_age["standing"]["Down sequences"] < -0.3 and abs(r_with_age["lying"]["Down sequences"]) < 0.1
-assert abs(r_with_age["lying"]["NCI of HP"]) < 0.1 and r_with_age["standing"]["NCI of HP"] > 0.3
+found = studies.correlation(people.age, people.cseq_down_pct)
+assert posture == "standing" and found.effect < -0.2 and found.p < 0.001
+assert studies.correlation(pool.age, pool.cseq_down_pct).p > 0.05
 
 # %% [markdown]
 r"""
-The top row is right: sequences fall with age standing, and not lying. But NCI does not fall lying, and
-standing it *rises*. With 1,100 people that is no lack of power: the model is wrong. Its old people lose
-their regular reflex waves and keep most of their irregular noise, so they never become more predictable.
-Real ageing must do something that this model leaves out. No successful fit could have told us that.
+The prediction is right: sequences fall with age standing, and not lying.
+
+## Too few people, or a wrong model?
+
+Here are two findings that our cohorts of 110 miss more often than not. One is the fall in coherence. The other is
+from Catai et al. (2014): lying, the normalised complexity index (NCI) of HP falls with age, and women account for
+the fall. Our model was fitted to the fall, but not to who has it. To see why each misses, recruit more people.
+"""
+
+# %%
+agree = {}
+for n in (110, 440, 1760):
+    samples = [pool.sample(n, replace=True, random_state=seed) for seed in range(200)]
+    falls = [studies.correlation(s.age, s.k2_lf) for s in samples]
+    by_sex = [{sex: g.age.corr(g.nci_hp) for sex, g in s.groupby("sex")} for s in samples]
+    agree[f"{n} people"] = {
+        "Coherence falls significantly": np.mean([f.effect < 0 and f.p < 0.05 for f in falls]),
+        "NCI falls more clearly in women": np.mean([r["female"] < r["male"] for r in by_sex]),
+    }
+pd.DataFrame(agree).map("{:.0%}".format).rename_axis(columns="Simulated studies in which")
+
+# %% tags=["holds"]
+coherence, nci = pd.DataFrame(agree).to_numpy()
+assert coherence[0] < 0.5 < 0.75 < coherence[1] < 0.99 < coherence[2]
+assert 0.25 > nci[0] > nci[1] >= nci[2] == 0
+
+# %% [markdown]
+r"""
+**More people mend a want of power, and expose a wrong model.** Coherence does fall in the model, and a large
+study always sees it. But NCI falls more in the model's *men*, so only luck makes a small study agree with
+Catai, and a large one never does. Real ageing does something that the model leaves out. Catai suggests the
+menopause. No successful fit could have told us that.
 
 The kit looks for 30 findings from five papers, each in 20 fresh cohorts. Here are those on ageing, lettered
-by their first author. The last column counts the cohorts in which the finding comes out.
+by their first author. Each **verdict** also asks whether our effect has the paper's sign, and its size to
+within a factor of two.
 """
 
 # %%
 board = studies.tally(studies.saved("scoreboard"))
 rows = board.filter(regex="^M|^C|^D[12]", axis=0)
-rows[["claim", "status", "comes out"]].rename(columns={"comes out": "of 20 simulated"})
+rows[["claim", "status", "comes out", "verdict"]].rename(columns={"comes out": "of 20 simulated"})
 
 # %% tags=["holds"]
 assert len(board) == 30 and (board["of"] == 20).all()
-assert board.status["M5"] == "fitted" and not board.reproduced["M5"]
-assert board.reproduced[["M1", "M2", "M3", "M7"]].all() and not board.reproduced["C1"]
+assert board.status["M1"] == board.status["C1"] == "fitted" and board.reproduced[["M1", "C4", "C6"]].all()
+assert board.verdict["M3"] == "right sign and size, too little power"
+m3 = studies.tally_parts(studies.saved("scoreboard")).loc["M3"].iloc[0]
+assert round(m3["paper low"], 2) == -0.33 and 0.5 < m3["size"] / m3["paper low"] < 0.6
+assert board.verdict["C3"] == "an effect where the paper has none" and board.null[["C4", "C6"]].all()
+assert (board.verdict[["C1", "D2"]] == "right sign, size unknown").all()
 
 # %% [markdown]
 r"""
-Read the status before the count. M1 comes out and was fitted, which is no surprise. M5 was fitted and still
-mostly fails, for lack of power. C1 is a prediction, and fails because the model is wrong.
+Read the status and the verdict before the count. M1 comes out and was fitted, which is no surprise. M3 lacks
+power, though our $r$ is also only about half the paper's −0.33. C3 is the wrong model. C1 and D2 go the right way,
+but their papers print no size, so we cannot tell a weak model from a weak study. And C4 and C6 claim only that
+nothing changes, which a weak study passes easily.
 
 ## Real people
 
@@ -445,6 +493,11 @@ def people_needed(r):
 
 check("10.3", people_needed)
 
+# %% tags=["holds"]
+assert round(pool.age.corr(pool.brs_lf), 2) == -0.36
+assert np.ceil((2.8 / np.arctanh([-0.36, -0.14])) ** 2 + 3).tolist() == [59, 398]
+assert 75 < ageing.power().set(index="LF gain", n_people=60).numbers["Significant studies (%)"] < 90
+
 # %% [markdown]
 r"""
 <details><summary>Hint</summary>
@@ -456,7 +509,8 @@ Square first, add 3, and then use `np.ceil`.
 
 {{solution}}
 
-For $r = -0.33$ that is 70 people. Set the power explorer to 70 and compare.
+The pool's LF gain has $r = -0.36$, which needs 59 people. Choose it in the power explorer, set 60 and compare.
+Its coherence, at −0.14, needs nearly 400.
 
 </details>
 
@@ -516,10 +570,11 @@ sequences are related to the gain and coherence that were fitted.
 ## Summary
 
 - With age, gain and coherence fall and the LF phase grows more negative. People of one age differ widely.
-- 110 people are enough for these trends, and too few for a small difference between the sexes.
+- In the model, 110 people are enough for gain and phase, and too few for coherence or the sexes.
 - Small studies miss real effects, and exaggerate those that they find.
 - Significant in one group and not in another is not a significant difference.
 - A model's agreement with what it was fitted to is no evidence. Its predictions are, and some of ours fail.
+- More people mend a want of power. They cannot mend a wrong model.
 
 ## References
 

@@ -148,22 +148,25 @@ studies.plot_people(steps, "msna_mean", "cseq_down_pct", "sseq_down_pct", title=
 assert steps.groupby("condition").size().tolist() == [12, 12, 11, 11, 7]
 middle = steps.groupby("condition")[["msna_mean", "cseq_down_pct", "sseq_down_pct"]].median()
 assert (middle.loc[60] > 1.4 * middle.loc[0]).all()
-shares = []
-for angle in (0, 60):
-    run = bl.Model.typical(23, tilt_deg=angle).simulate(20_000, 0)
-    slid = [run.replace(msna_hz=np.roll(run.msna_hz, by)) for by in range(0, 20_000, 2000)]
-    shares.append([bl.sympathetic_sequences(beats).summary()["sseq_down_pct"] for beats in slid])
-rise, *by_chance = np.diff(shares, axis=0)[0]
-assert np.mean(by_chance) > 0.5 * rise > 0
-assert bl.Model.typical(23, tilt_deg=60).burst_gain == bl.Model.typical(23).burst_gain
+for loop in ("weak", "middle", "strong"):
+    shares, level = [], bl.Model.typical(23, loop=loop)
+    for angle in (0, 60):
+        run = level.at(tilt_deg=angle).simulate(20_000, 0)
+        slid = [run.replace(msna_hz=np.roll(run.msna_hz, by)) for by in range(0, 20_000, 2000)]
+        counts = pd.DataFrame(bl.sympathetic_sequences(beats).summary() for beats in slid)
+        shares.append(counts.sseq_up_pct + counts.sseq_down_pct)
+    rise, *by_chance = np.diff(shares, axis=0)[0]
+    assert rise > 0 and 0.35 < np.mean(by_chance) / rise < 0.7
+    assert 0.62 < level.at(tilt_deg=60).burst_gain / level.burst_gain < 0.72
 
 # %% [markdown]
 r"""
 Bursts grow more frequent with the angle, and both kinds of sequence more common. The lines for sequences are
 ragged, because 256 beats hold only a handful, and the median at 60° is of seven people only.
 
-Do not read the right-hand panel as a stronger reflex. The model's gain from diastolic pressure to bursts is
-the same at every angle. Most of that rise is a rise in *chance*, as in [lesson 08](08_sympathetic_arm.ipynb):
+Do not read the right-hand panel as a stronger reflex. The model's **burst gain**, from diastolic pressure to
+bursts, *falls* by a third at 60°: De Maria et al. cite such a fall, and we chose its size. Taking up and down
+sequences together, about half of the rise is a rise in *chance*, as in [lesson 08](08_sympathetic_arm.ipynb):
 upright, both series make more ramps, so more of them coincide. The paper did not measure chance.
 
 Five angles call for **repeated-measures analysis of variance**. It writes each value as the person's own
@@ -180,13 +183,19 @@ anova.changes.loc["all"].rename_axis("angle (simulated)").map("{:.2g}".format)
 
 # %% tags=["holds"]
 assert anova.effects.p["condition"] < 0.05
-assert (anova.changes.p < 0.05).all() and anova.changes.difference.is_monotonic_increasing
+assert (anova.changes.p < 0.05).all() and (anova.changes.difference > 0).all()
+usual = studies.by_condition(studies.saved("virtual_tilt"), "cseq_down_pct").mean()
+assert (
+    usual.is_monotonic_increasing
+    and (anova.changes.difference > 1.4 * (usual - usual[0])[1:].to_numpy()).all()
+)
+assert studies.tally(studies.saved("scoreboard"))["comes out"]["D3"] == 10
 
 # %% [markdown]
 r"""
-The differences, in percentage points, grow with the angle, and all four are significant. In the paper only 60°
-was. That need not mean that the real reflex has a threshold: a smooth rise looks like one when the small
-effects are lost in the noise.
+All four differences, in percentage points, are significant. This cohort was lucky: with the paper's own test,
+only half of our cohorts find a rise even at 60°. In the paper only 60° was significant. That need not mean that
+the real reflex has a threshold: a smooth rise looks like one when the small effects are lost in the noise.
 
 **Predict first.**
 
@@ -233,7 +242,7 @@ tilts a second, separate group. Both use a t test, which compares a mean differe
 **Predict first.**
 
 1. Which design will find the rise in cardiac sequences more often, with 12 people at 20°?
-2. Change the index to mean HP. Will pairing help more, or less?
+2. Change the index to mean HP. For which of the two indexes is pairing enough to reach 80 % power?
 """
 
 # %%
@@ -243,17 +252,17 @@ tilt.pairing()
 explorer = tilt.pairing()
 for seed in range(3):
     found = explorer.set(index="mean HP", seed=seed).numbers
-    assert found["Power, same people (%)"] > 95 and 40 < found["Power, two groups (%)"] < 60
+    assert found["Power, same people (%)"] > 97 and 53 < found["Power, two groups (%)"] < 68
     found = explorer.set(index="cardiac sequences, down").numbers
-    assert 40 < found["Power, two groups (%)"] < 60 and 72 < found["Power, same people (%)"] < 88
+    assert 6 < found["Power, two groups (%)"] < 16 and 26 < found["Power, same people (%)"] < 41
 
 # %% [markdown]
 r"""
 <details><summary>Answer</summary>
 
-1. **The same people**, in about eight studies of ten, against about half for two groups. Subtracting each
+1. **The same people**, in about one study of three, against one of ten for two groups. Subtracting each
    person's own level removes the differences between people.
-2. **More.** Nearly every paired study finds the change, and two groups still miss it about half the time.
+2. **Only for mean HP.** Nearly every paired study finds that change, and two groups miss it four times in ten.
    People differ widely in HP, but each one's mean is steady. Much of the scatter in sequences is fresh noise
    in each recording, which pairing cannot remove.
 
@@ -269,13 +278,15 @@ pool of 240 virtual people shows what such a reason would do.
 # %%
 hp = studies.by_condition(studies.saved("virtual_tilt"), "hp_mean")
 response = (hp[60] - hp[0]).to_numpy()
-samples = np.random.default_rng(0).choice(response, (400, 12))
-kept = {"5 of 12 leave by lot": samples[:, :7], "the 5 who respond most leave": np.sort(samples)[:, 5:]}
+recruits = np.random.default_rng(0).choice(len(hp), (400, 12))
+ranked = np.take_along_axis(recruits, response[recruits].argsort(), axis=1)  # strongest response first
+orders = {"5 of 12 leave by lot": recruits, "the 5 who respond most leave": ranked}
+kept = {name: response[people[:, 5:]] for name, people in orders.items()}
 
 # %%
 fig, ax = bl.plots.figure(title="400 studies with dropouts", source="simulated")
 for (name, values), colour in zip(kept.items(), ["muted", "estimate"], strict=True):
-    ax.hist(values.mean(axis=1), range(-310, -140, 5), color=bl.plots.COLOURS[colour], alpha=0.6, label=name)
+    ax.hist(values.mean(axis=1), range(-320, -120, 5), color=bl.plots.COLOURS[colour], alpha=0.6, label=name)
 ax.axvline(response.mean(), color=bl.plots.COLOURS["truth"], linestyle="--", label="truth")
 ax.set(xlabel="Mean change in HP at 60° (ms)", ylabel="Studies")
 ax.legend()
@@ -284,13 +295,33 @@ fig
 # %% tags=["holds"]
 by_lot, selected = (values.mean() / response.mean() for values in kept.values())
 assert abs(by_lot - 1) < 0.02 and selected < 0.9
-assert all(-310 < mean < -145 for values in kept.values() for mean in values.mean(axis=1))
+assert (kept["the 5 who respond most leave"].mean(axis=1) > response.mean()).mean() > 0.95
+assert all(-320 < mean < -125 for values in kept.values() for mean in values.mean(axis=1))
 
 # %% [markdown]
 r"""
 Studies that lose people by lot scatter around the truth. Studies that lose their strongest responders find
-too small a change, nearly every time. No test on the remaining data can reveal this. Record
-why each person stopped, and report it.
+too small a change, nearly every time. The seven values at 60° give no sign of this. But those who left were
+measured at 40°, so you can ask whether they already differed from those who stayed.
+"""
+
+# %%
+earlier = (hp[40] - hp[0]).to_numpy()
+for name, people in orders.items():
+    p = stats.ttest_ind(earlier[people[:, :5]], earlier[people[:, 5:]], axis=1).pvalue
+    print(f"If {name}, they differ at 40° in {np.mean(p < 0.05):.0%} of simulated studies.")
+
+# %% tags=["holds"]
+assert np.mean(p < 0.05) > 0.85
+assert (
+    np.mean(stats.ttest_ind(earlier[recruits[:, :5]], earlier[recruits[:, 5:]], axis=1).pvalue < 0.05) < 0.08
+)
+
+# %% [markdown]
+r"""
+Here the check nearly always works, because a virtual person who responds strongly at 60° does so at 40° too. A
+real faint may come with no such warning, and then no test will reveal the bias. So compare those who left with
+those who stayed, and also record why each person stopped.
 
 ## Mental stress
 
@@ -316,65 +347,84 @@ In tilt, output and pressure fall, and the quick heart is the reflex's answer. I
 
 The paper then measured causal **coupling**: the share of a signal's LF waves that pressure drives. It found
 stronger coupling to peripheral vascular resistance (PVR) than to HP. Both rose with tilt and neither with
-arithmetic, and the causal gains did not change significantly. Here is our rerun. Like the paper, we count a
-recording that gives no answer as zero.
+arithmetic, and the causal gains did not change significantly. Here is our rerun. A few recordings give no
+answer. We leave those out and count them: scored as zero, they could make a change where there is none.
 """
 
 # %%
-stress = studies.stress(seed=0, progress=False).fillna(0)
-studies.plot_boxes(stress, "coupling_hp", "coupling_pvr", "gain_hp", title="Tilt and arithmetic")
+stress = studies.stress(seed=0, progress=False)
+keys = ["coupling_hp", "coupling_pvr", "gain_hp"]
+print(f"No answer, of {len(stress)} recordings:", stress[keys].isna().sum().to_dict())
+studies.plot_boxes(stress, *keys, title="Tilt and arithmetic")
 
 # %%
 gain = studies.by_condition(stress, "gain_hp")
 person = bl.Model.typical(19)
 tilted = person.at(tilt_deg=45)
 print("Causal gain, tilt minus rest.", studies.paired(gain.rest, gain.tilt))
-print(f"True vagal gain: {person.vagal_gain:.1f} ms/mmHg lying, {tilted.vagal_gain:.1f} at 45°")
+before, after = (model.truth().arm_gain(0.1) for model in (person, tilted))
+print(f"Reflex gain at 0.1 Hz: {before:.1f} ms/mmHg lying, {after:.1f} at 45°")
 
 # %% tags=["holds"]
 found = studies.paired(gain.rest, gain.tilt)
-assert found.effect < 0 and found.p < 0.05
-assert tilted.vagal_gain < 0.8 * person.vagal_gain
-assert gain.rest.median() < person.vagal_gain
-at_rest = stress[stress.condition == "rest"]
-assert at_rest.coupling_pvr.median() < at_rest.coupling_hp.median() > 0.5
-assert real.coupling_hp.median() < 0.2
-assert 0.2 < (stress.coupling_pvr == 0).mean() < 0.3
+assert found.effect < 0 and found.p < 0.05 and found.n < 39
+assert after < 0.8 * before and gain.rest.median() < before and gain.tilt.median() < after
+assert 0 < stress[keys].isna().mean().max() < 0.1
+middle = stress.groupby("condition")[keys[:2]].median()
+assert (middle.loc["rest"].round(1) == 0.2).all() and (middle.loc["tilt"] > 1.5 * middle.loc["rest"]).all()
+assert (middle.loc["arithmetic"] > middle.loc["recovery"] + 0.05).all()
+assert round(real.coupling_hp[real.condition == "lying"].median(), 1) == 0.1
+assert person.at(arithmetic=True).vagal_tone_ms < 0.75 * person.vagal_tone_ms
 
 # %% [markdown]
 r"""
 In the model, recovery is the same state as rest, so the gap between those two boxes shows how noisy these
-indexes are. Even so, our rerun disagrees with the paper in two ways.
+indexes are. Both couplings rise with tilt, as in the paper. But our rerun disagrees with it in three ways.
 
-**Coupling to PVR is not the stronger.** About a quarter of its values are zeros, far more than in the paper.
-The model's coupling to HP is also too high: its median is above 0.5, and that of our ten real people is below 0.2.
+**At rest, coupling to PVR is not the stronger.** Both are near 0.2. In our ten real people, that to HP is near 0.1.
 
-**Causal gain falls with tilt.** The estimates run below the true vagal gain, but their direction is right.
-This model's gain really does fall, because it was fitted to a study in which young
+**Both couplings also rise with arithmetic.** The model withdraws the vagus and shortens the beat, which
+changes the loop as well as resetting it.
+
+**Causal gain falls with tilt.** So does the **reflex gain**, which is what the model's arms to the heart really
+do. The estimates run below it, but their direction is right. The model was fitted to a study in which young
 people's ordinary gain halves on standing. Krohova et al. suggest that such falls come from ignoring the
 direction of cause. A model with the fall built in cannot settle that. Nor can our ten real people.
 
 ## The score
 
 Here are De Maria's (D) and Krohova's (K) findings, each tested in 20 fresh virtual cohorts. The model was fitted to
-the *means* in the table above, but to no sequence or coupling. It does assume that slow waves grow and
-bursts quicken upright, which helps the rows marked "with an assumption".
+the *means* in the table above, and to no sequence or coupling. But it was fitted to a close relative of
+coupling to HP, so K2 is "fitted in effect". Rows "with an assumption" lean on our choices for slow waves and bursts.
 """
 
 # %%
 board = studies.tally(studies.saved("scoreboard"))
 rows = board.filter(regex="^D[3-6]|^K", axis=0)
-rows[["claim", "status", "comes out"]].rename(columns={"comes out": "of 20 simulated"})
+rows[["claim", "status", "comes out", "verdict"]].rename(columns={"comes out": "of 20 simulated"})
 
 # %% tags=["holds"]
-assert (board["of"] == 20).all() and board.reproduced[["D4", "K3"]].all() and board.null["K3"]
-assert not board.reproduced[["K1", "K2", "K4", "K5"]].any()
+assert (board["of"] == 20).all() and rows.index[rows.reproduced].tolist() == ["D4", "K2"]
+assert board.status["K2"] == "fitted in effect"
+assert board.verdict[["D3", "K1"]].tolist() == ["right sign, size unknown", "wrong sign"]
+assert (board.verdict[["K3", "K4"]] == "an effect where the paper has none").all()
+assert (board.verdict[["D5", "D6"]] == "small, but too often significant").all()
+assert tilt.pairing().set(n_people=30, tilt_deg=60).numbers["Power, same people (%)"] > 95
+opened = [model.opened("vessels") for model in (person, tilted)]
+runs = [[bl.causal_spectrum(m.simulate(300, seed), target="pvr") for seed in range(30)] for m in opened]
+for key in ("coupling_lf", "causal_k2_lf"):
+    assert np.diff([np.nanmedian([getattr(run, key) for run in each]) for each in runs]) > 0.1
 
 # %% [markdown]
 r"""
-Two of the successes are thin. D4 comes out mostly because chance rises with tilt. K3 claims only that nothing
-changes, which a noisy index passes easily, and our model was given no effect of arithmetic on its reflex.
-Before you count a success, ask how it could have failed.
+The misses are of different kinds. D3 goes the right way, and more people would mend it: try 30 at 60° in the
+pairing explorer. No number of people would mend K1, K3 or K4, where the model itself disagrees with the paper.
+D5 and D6 count each person once for every posture or angle, as the paper's correlations do, which raises false
+alarms (exercise 5).
+
+Both successes are thin. About half of D4 is chance. And in K2, coupling to PVR rises even if we open the
+model's arm to the vessels, because PVR is worked out from pressure itself. Before you count a success, ask how
+it could have failed.
 
 ## Exercises
 
@@ -518,10 +568,10 @@ mistake is called *pseudoreplication*. `studies.by_condition` averages the repea
 
 - In ten real people, tilt shortens HP, lowers gain and complexity, and makes sequences more common.
 - Pairing removes the differences between people, but not the noise of a short recording.
-- Dropouts by chance cost power. Dropouts for a reason bias the answer.
+- Dropouts by chance cost power. Dropouts for a reason bias the answer, and earlier steps may show it.
 - Tilt quickens the heart through the reflex, and arithmetic by resetting it.
-- The model shows sequences rising with tilt, the sympathetic ones mostly by chance. It misses most of the
-  causal findings.
+- The model's sequences rise with tilt, much of that by chance. It misses most of the causal findings, and more
+  people would not mend that.
 
 ## References
 

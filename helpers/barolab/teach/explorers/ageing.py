@@ -62,7 +62,7 @@ def critical_r(n: int) -> float:
     noise=False,
 )
 def age_and_sex(figure: Figure) -> Update:
-    """Virtual people of one age, beside the typical person's truth and the published quartiles."""
+    """Virtual people of one age, beside the typical person's exact answers and the published quartiles."""
     heading(figure, "People of one age", SOURCE)
     artists = {}
     for ax, (key, limits) in zip(figure.subplots(1, 3), LIMITS.items(), strict=True):
@@ -70,7 +70,7 @@ def age_and_sex(figure: Figure) -> Update:
         named, wine = key == "k2_lf", {"color": COLOURS["down"], "animated": True}
         artists[key] = (
             ax.plot([], **_DOTS, color=COLOURS["estimate"], alpha=0.5, label="virtual people" * named)[0],
-            ax.plot([], **TRUTH, animated=True, label="typical person's truth" * named)[0],
+            ax.plot([], **TRUTH, animated=True, label="typical person, endless recording" * named)[0],
             ax.plot([], **wine, linewidth=2, label="published quartiles" * named)[0],
             ax.plot([], "D", **wine, markersize=6, label="published median" * named)[0],
         )

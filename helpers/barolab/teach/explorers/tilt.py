@@ -40,7 +40,7 @@ def angle(figure: Figure) -> Update:
     heading(figure, "A typical person on the table")
     layout: Any = [["sap", "counts"], ["hp", "counts"], ["msna", "counts"]]
     axes = figure.subplot_mosaic(layout, width_ratios=[2.4, 1])
-    signals = {"sap": ("sap_mmhg", (85, 145)), "hp": ("hp_ms", (500, 1200)), "msna": ("msna_hz", (-0.1, 1.5))}
+    signals = {"sap": ("sap_mmhg", (75, 150)), "hp": ("hp_ms", (500, 1300)), "msna": ("msna_hz", (-0.1, 1.8))}
     lines = {}
     for name, (channel, limits) in signals.items():
         label = f"{CHANNELS[channel].name} ({CHANNELS[channel].unit})"
@@ -79,7 +79,7 @@ def pairing(figure: Figure) -> Update:
     """The power of a t test that measures the same people twice, and of one that takes two groups."""
     heading(figure, "Same people or new people", "saved pool of 240 simulated people")
     one, many = figure.subplots(1, 2)
-    one.set(xlim=(-0.3, 1.3), ylim=(-4, 10), ylabel="Index (SD from the mean at 0°)", title="One study")
+    one.set(xlim=(-0.3, 1.3), ylim=(-4, 6), ylabel="Index (SD from the mean at 0°)", title="One study")
     one.set_xticks([0, 1], ["0°", "tilted"])
     (people,) = one.plot([], ".-", color=COLOURS["muted"], linewidth=0.7, animated=True)
     (mean,) = one.plot([], "o-", color=COLOURS["estimate"], linewidth=2.4, label="their mean", animated=True)
@@ -103,7 +103,7 @@ def pairing(figure: Figure) -> Update:
         for bar, t, df in zip(bars, (t_same, t_apart), (n_people - 1, 2 * n_people - 2), strict=True):
             bar.set_height(100 * np.mean(t * np.sign(change) > stats.t.isf(ALPHA / 2, df)))
         paths = np.c_[level[0], tilted[0], np.full(n_people, np.nan)]
-        people.set_data(np.tile([0, 1, np.nan], n_people), paths.ravel().clip(-4, 10))
+        people.set_data(np.tile([0, 1, np.nan], n_people), paths.ravel().clip(-4, 6))
         mean.set_data([0, 1], paths[:, :2].mean(axis=0))
         truth.set_data([0, 1], pool.mean(axis=0))
         return {
