@@ -28,6 +28,7 @@ import numpy as np
 import pandas as pd
 
 import barolab as bl
+from barolab.model.population import LOOPS
 from barolab.plots import COLOURS
 from barolab.teach import check
 from barolab.teach.diagrams import moving_gain as diagrams
@@ -183,7 +184,8 @@ r"""
 
 ## Estimate against truth
 
-Now the test that matters for a moving gain. The true gain jumps from 15 to 5 ms/mmHg in one beat.
+Now the test that matters for a moving gain. The **reflex gain**, which is what the nerves to the heart really
+do, jumps from 15 to 5 ms/mmHg in one beat.
 
 3. How long will the estimate take to get from one level to the other? Can it move *before* the step?
 4. What do you pay for a shorter window?
@@ -219,29 +221,29 @@ r"""
 perfectly at their best lag, whatever made them. Two series with similar rhythms will always offer some pairs.
 
 Let us be unfair to the method. We give it the HP of one simulated recording and the SAP of another, so that no
-reflex can connect them.
+reflex can connect them. Published data do not settle how strong a person's reflex is, so the simulator has three
+**loops** that fit them about equally: weak, middle (the usual one) and strong. We try all three.
 """
 
 # %%
-person = bl.Model.typical(age=25)
-runs = [person.simulate(n_beats=128, seed=seed) for seed in range(20)]
-strangers = [run.replace(sap_mmhg=runs[i - 1].sap_mmhg) for i, run in enumerate(runs)]
-own, other = (pd.DataFrame([bl.trs(beats).summary() for beats in group]) for group in (runs, strangers))
-true_gain = person.truth().arm_gain(0.1)
-
-# %%
-fig, ax = bl.plots.figure(title="TRS gain in 20 recordings of 2 min", source=runs[0], height=2.6)
-for row, table in enumerate([own, other]):
-    ax.plot(table.brs_trs, np.full(20, row), "o", color=COLOURS["estimate"], alpha=0.6, markersize=6)
-    ax.text(26, row, f"{table.paired_pct.mean():.0f} % of windows\nhave a coherent pair", va="center")
-ax.vlines([true_gain, 0], [-0.3, 0.7], [0.3, 1.3], COLOURS["truth"], "--", label="true gain at 0.1 Hz")
-ax.set(xlim=(-1, 33), xlabel="Gain (ms/mmHg)", yticks=[0, 1], yticklabels=["own SAP", "a stranger's SAP"])
-ax.legend(loc="lower left")
-fig
+people = {loop: bl.Model.typical(age=25, loop=loop) for loop in LOOPS}
+own, other = {}, {}
+for loop, one in people.items():
+    runs = [one.simulate(n_beats=128, seed=seed) for seed in range(20)]
+    strangers = [run.replace(sap_mmhg=runs[i - 1].sap_mmhg) for i, run in enumerate(runs)]
+    own[loop], other[loop] = ([bl.trs(beats) for beats in group] for group in (runs, strangers))
+diagrams.own_and_stranger(people, own, other)
 
 # %% tags=["holds"]
-assert other.paired_pct.mean() > 90 and 0.8 < other.brs_trs.mean() / own.brs_trs.mean() < 1.3
-assert 1.1 < own.brs_trs.mean() / true_gain < 1.35 and (own.brs_trs > true_gain).mean() >= 0.9
+reflex = {loop: one.truth().arm_gain(0.1) for loop, one in people.items()}
+read = {loop: np.mean([x.brs_trs for x in own[loop]]) for loop in LOOPS}
+for loop in LOOPS:
+    assert np.mean([x.summary()["paired_pct"] for x in other[loop]]) > 90
+    assert 0.8 < np.mean([x.brs_trs for x in other[loop]]) / read[loop] < 1.3
+assert read["weak"] > 1.5 * reflex["weak"] and abs(read["strong"] / reflex["strong"] - 1) < 0.1
+assert reflex["strong"] > 2 * reflex["weak"] and 1 < read["strong"] / read["weak"] < 1.3
+seen = people["strong"].replace(finger_noise_mmhg=0, pulse_drift_mmhg=0)
+assert np.mean([bl.trs(seen.simulate(128, seed)).brs_trs for seed in range(20)]) > 1.1 * read["strong"]
 
 # %% [markdown]
 r"""
@@ -249,9 +251,12 @@ The strangers get much the same gain, from nearly as many windows. **A TRS gain 
 It assumes one, and measures how large the waves of HP are beside those of SAP. Test the coherence, as in
 lesson 04, before you trust it.
 
-Even with the person's own SAP, the dots lie to the right of the truth. Whatever else moves HP at a pair's
-frequency is credited to the reflex. Unrelated variances add, so a reflex wave of amplitude $R$ and another of
-amplitude $N$ look together like one of about $\sqrt{R^2 + N^2}$.
+Now look at the people's own SAP. From the weak loop to the strong, the reflex gain doubles and the dots hardly
+move. Two errors pull against each other. Whatever else moves HP at a pair's frequency is credited to the
+reflex: unrelated variances add, so a reflex wave of amplitude $R$ and another of amplitude $N$ look together
+like one of about $\sqrt{R^2 + N^2}$. But waves in the finger's pressure that the reflex never feels lower the
+ratio. The first error wins in the weak loop, and in the strong one they about cancel. In a real person you
+cannot tell which case you have.
 
 ## Three clinical tests
 
@@ -262,7 +267,7 @@ pressure in the chest, the breathing and the brain's settings. The loop works ou
 """
 
 # %%
-steps = bl.protocols
+person, steps = people["middle"], bl.protocols
 protocol = steps.lie(120) + steps.paced_breathing(0.1, 120) + steps.lie(90) + steps.tilt(60, 150, ramp_s=15)
 session = person.run(protocol, seed=0)
 session.plot(title="A protocol")
@@ -279,18 +284,20 @@ results = {name: bl.trs(session.phase(name)) for name in ["lying", "paced 0.1 Hz
 bl.compare(results, "brs_trs", "hp_lf_hf_trs", "hp_var_trs").round(1)
 
 # %% tags=["holds"]
-sessions = [person.run(protocol, seed=seed) for seed in range(10)]
-means = [pd.DataFrame([bl.trs(x.phase(name)).summary() for x in sessions]).mean() for name in results]
-for rest, slow, up in (means, [result.summary() for result in results.values()]):
-    assert slow["brs_trs"] > 1.5 * rest["brs_trs"] > 1.5 * up["brs_trs"]
+groups = [[result.summary() for result in results.values()]]
+for one in people.values():
+    sessions = [one.run(protocol, seed=seed) for seed in range(10)]
+    groups.append([pd.DataFrame([bl.trs(x.phase(n)).summary() for x in sessions]).median() for n in results])
+for rest, slow, up in groups:
+    assert slow["brs_trs"] > rest["brs_trs"] > up["brs_trs"]
     assert slow["hp_var_trs"] > rest["hp_var_trs"]
     assert slow["hp_lf_hf_trs"] > up["hp_lf_hf_trs"] > rest["hp_lf_hf_trs"]
 
 # %% [markdown]
 r"""
 Breathing at 0.1 Hz raises the gain and the variance. Tilt lowers the gain and, in most runs, raises LF/HF.
-The paper found all four. LF/HF is often read as a sign of sympathetic activity, but see how high it goes in
-someone who is merely breathing slowly: the breath has moved into the LF band.
+The paper found all four, and all three loops show them. LF/HF is often read as a sign of sympathetic activity,
+but see how high it goes in someone who is merely breathing slowly: the breath has moved into the LF band.
 
 ### Paced breathing
 
@@ -310,20 +317,23 @@ def paced(model, rate_hz):
     return np.mean([bl.trs(model.run(steps.paced_breathing(rate_hz), seed)).brs_trs for seed in range(5)])
 
 
-assert paced(person, 0.1) > 2 * true_gain > 3 * person.truth().arm_gain(0.25)
-assert paced(person, 0.1) > 1.5 * paced(person, 0.25)
-assert abs(paced(person.replace(breathing_hp_ms=0), 0.1) / true_gain - 1) < 0.1
-assert paced(person.replace(breathing_hp_ms=0), 0.1) < 1.1 * paced(person.replace(breathing_hp_ms=0), 0.25)
-assert paced(person.replace(breathing_hp_ms=0), 0.25) > 1.5 * person.truth().arm_gain(0.25)
-assert paced(person, 0.2) > 1.1 * own.brs_trs.mean()
+for loop, one in people.items():
+    reflex, slow, quick = one.truth().arm_gain(0.1), paced(one, 0.1), paced(one, 0.25)
+    assert slow > 1.5 * reflex and slow > 1.15 * quick
+    assert loop != "middle" or 1.8 < slow / reflex < 2.4
+    indirect = one.replace(breathing_hp_ms=0)
+    slow, quick = paced(indirect, 0.1), paced(indirect, 0.25)
+    assert abs(slow / reflex - 1) < 0.1 and slow < 1.1 * quick
+    assert quick > 1.5 * one.truth().arm_gain(0.25) and reflex > 1.5 * one.truth().arm_gain(0.25)
+    assert 1.1 * np.mean([x.brs_trs for x in own[loop]]) < paced(one, 0.2) < paced(one, 0.1)
 
 # %% [markdown]
 r"""
 <details><summary>Answer</summary>
 
 6. **No.** The dashed curve, the reflex itself, never moves. It is higher at slow rhythms, but at 0.1 Hz TRS
-   reads more than twice its height.
-7. **It vanishes**, and at 0.1 Hz the dot lands near the truth. The excess was breathing's own effect on HP.
+   reads about twice its height.
+7. **It vanishes**, and at 0.1 Hz the dot lands near the curve. The excess was breathing's own effect on HP.
    (At quick rates the dot stays above the curve, since TRS also averages in the slow waves, where gain is
    higher.)
 
@@ -355,12 +365,10 @@ def response(beats, at_s):
 
 
 real = response(tilted, tilt_s)
-model = np.mean([response(person.run(same_tilt, seed), 120) for seed in range(5)], axis=0)
+moved = [person.run(same_tilt, seed) for seed in range(5)]
+model = np.mean([response(x, 120) for x in moved], axis=0)
 assert real[0] > 100 and model[0] > 100 and abs(real[1]) < 15 and -15 < model[1] < -3
-bumps = [
-    person.run(same_tilt, seed).between(121, 125).sap_mmhg.mean() - person.sap_mmhg for seed in range(10)
-]
-assert np.mean(bumps) > 2
+assert np.mean([x.between(123, 130).sap_mmhg.mean() for x in moved]) < person.sap_mmhg - 3
 if not record.simulated:
     assert (
         tilted.between(tilt_s, tilt_s + 5).sap_mmhg.max()
@@ -381,8 +389,8 @@ if not record.simulated:
 # %% [markdown]
 r"""
 In both, HP shortens and stays short, while pressure is held near its old level. But the real person's HP
-falls further, and their waves upright are much larger. Their SAP dips and then ends slightly high, while the
-model's bumps up and then ends low.
+falls further, and their waves upright are much larger. Both pressures dip at first. Theirs then ends slightly
+high, while the model's stays low.
 
 We also began with our clearest case. At the first rapid tilt of the ten real posture records, gain falls in
 seven, barely moves in one and rises in two, and this person's fall is the steepest. The model's gain falls
@@ -402,9 +410,9 @@ whole, cut = diagrams.quiet_strain(), diagrams.quiet_strain("vagal", "sympatheti
 level = person.sap_mmhg
 for beats in (whole, cut):
     assert beats.between(0, 3).sap_mmhg.max() > level + 15
-    assert beats.between(15, 18).sap_mmhg.min() < beats.between(12, 15).sap_mmhg.min() - 15
-assert whole.between(3, 9).sap_mmhg.min() < whole.between(12, 15).sap_mmhg.min() - 2
-assert whole.between(18, 26).sap_mmhg.max() > level + 15 and cut.between(18, 40).sap_mmhg.max() < level + 0.1
+    assert beats.between(15, 18).sap_mmhg.min() < beats.between(12, 15).sap_mmhg.min() - 5
+assert whole.between(3, 9).sap_mmhg.min() < whole.between(12, 15).sap_mmhg.min() - 5
+assert whole.between(18, 26).sap_mmhg.max() > level + 10 and cut.between(18, 40).sap_mmhg.max() < level + 0.1
 assert whole.between(18, 26).hp_ms.max() > person.hp_ms + 100 > whole.between(6, 15).hp_ms.max() + 300
 assert (np.diff(cut.between(3, 15).sap_mmhg) < 0).all()
 
@@ -416,9 +424,9 @@ which parts are mere mechanics.
 | Phase | Pressure | Why |
 |---|---|---|
 | **I**, onset | Jumps | The chest squeezes the arteries |
-| **II**, strain | Falls, then recovers | The heart fills poorly; then the reflex quickens it and narrows the vessels |
+| **II**, strain | Falls, then partly recovers | The heart fills poorly; then the reflex quickens it and narrows the vessels |
 | **III**, release | Drops | The squeeze is gone, and the heart is still underfilled |
-| **IV**, recovery | Overshoots | A refilled heart pumps into narrowed vessels; the reflex now slows it |
+| **IV**, recovery | Overshoots | A refilled, racing heart pumps into narrowed vessels; the reflex now slows it |
 
 Here is a recorded strain, beside the model's in grey. The gaps in the real pressure are where the finger device
 calibrated itself.
@@ -436,22 +444,24 @@ def swing(beats, start_s, stop_s, channel="sap_mmhg"):
 
 
 for beats in (strained, simulated):
-    assert swing(beats, 66, 75, "hp_ms").mean() < -200 and np.nanmax(swing(beats, 77, 86)) > 15
-assert swing(simulated, 63, 74).min() > -15 and swing(simulated, 86, 96).mean() < 5
+    assert swing(beats, 66, 75, "hp_ms").mean() < -200 and np.nanmax(swing(beats, 77, 86)) > 5
+    assert swing(beats, 63, 74).min() < -25
+assert -40 < swing(simulated, 63, 74).min() < -30 and swing(simulated, 66, 75).max() < -15
+assert swing(simulated, 86, 96).mean() < 5
 if not strained.simulated:
     assert -55 < swing(strained, 63, 74).min() < -45 and swing(strained, 72, 75).max() > 15
-    assert swing(strained, 77, 86).max() > 2 * swing(simulated, 77, 86).max()
+    assert swing(strained, 77, 86).max() > 3 * swing(simulated, 77, 86).max()
     assert np.nanmean(swing(strained, 86, 96)) > 20 and swing(strained, 57, 60.1).min() < -25
     peaks = [np.argmax(x.between(75, 95).hp_ms) for x in (strained, simulated)]
     assert strained.between(75, 95).time_s[peaks[0]] > simulated.between(75, 95).time_s[peaks[1]] + 4
 
 # %% [markdown]
 r"""
-Both hearts race during the strain, and both pressures overshoot afterwards. But the model's pressure is much
-too tame. In the real recording, pressure falls by about 50 mmHg in phase II, and climbs past its resting
-level before the release. The overshoot is more than twice the model's and lasts far longer, and the heart
-slows later. There is also a dip just before the strain, probably from the deep breath, which the model does
-not take.
+Both pressures fall in phase II, the model's by about 35 mmHg and the real one by about 50, and both hearts
+race. That likeness is no triumph: we chose the size of the model's strain with such recordings in view. Its
+recovery is still too tame. The real pressure climbs past its resting level before the release, its overshoot
+is several times the model's and lasts far longer, and the heart slows later. There is also a dip just before
+the strain, probably from the deep breath, which the model does not take.
 
 The paper treats the 15 s of strain as a single window. So does `bl.trs`, when that is all it gets.
 """
@@ -462,35 +472,48 @@ bl.trs(strained.phase("strain")).plot()
 # %% [markdown]
 r"""
 The fit is close, but look at what has been fitted. HP's tallest "wave" is the slow shape of the manoeuvre
-itself, about one cycle long, and it has most weight in the gain. How does that compare with rest?
+itself, about one cycle long, and it has most weight in the gain. How does that compare with rest? For
+the model we take the mean of 20 strains in each loop.
 """
 
+
 # %%
-gains = {}
-for name, beats in [("recording", strained), ("model", simulated)]:
-    parts = {"rest, 17 to 50 s": beats.between(17, 50), "strain": beats.phase("strain")}
-    gains[f"{name} ({beats.source})"] = {label: bl.trs(part).brs_trs for label, part in parts.items()}
+def rest_and_strain(recordings):
+    gains = [[bl.trs(x.between(17, 50)).brs_trs, bl.trs(x.phase("strain")).brs_trs] for x in recordings]
+    return pd.DataFrame(gains, columns=["rest, 17 to 50 s", "strain"]).mean()
+
+
+gains = {f"recording ({strained.source})": rest_and_strain([strained])}
+for loop, one in people.items():
+    gains[f"simulated, {loop} loop"] = rest_and_strain(one.run(steps.valsalva(), seed) for seed in range(20))
 pd.DataFrame(gains).rename_axis("Gain (ms/mmHg)").round(1)
 
 # %% tags=["holds"]
-one = bl.trs(strained.phase("strain"))
-assert np.nansum(one.sap.share) > 0.8 and np.nansum(one.hp.share) > 0.8 and one.hp.freq_hz[0, 0] < 0.09
-many = [person.run(steps.valsalva(), seed) for seed in range(20)]
-rest = np.nanmean([bl.trs(x.between(17, 50)).brs_trs for x in many])
-assert np.nanmean([bl.trs(x.phase("strain")).brs_trs for x in many]) > rest
+fitted = bl.trs(strained.phase("strain"))
+assert np.nansum(fitted.sap.share) > 0.8 and np.nansum(fitted.hp.share) > 0.8
+assert fitted.hp.freq_hz[0, 0] < 0.09
+_, weak, middle, strong = (pair.iloc[1] / pair.iloc[0] for pair in gains.values())
+assert weak < middle < 0.9 and strong > 1
+lowest = diagrams.quiet_strain().between(3, 15).sap_mmhg.min()
+assert lowest < person.sap_mmhg - person.receptor_range_mmhg / 2
+for loop, ratio in [("weak", weak), ("middle", middle)]:
+    straight = people[loop].replace(receptor_range_mmhg=1000)
+    pair = rest_and_strain(straight.run(steps.valsalva(), seed) for seed in range(20))
+    assert pair.iloc[1] / pair.iloc[0] > max(0.85, ratio + 0.15)
 if not strained.simulated:
-    assert 0.4 < one.brs_trs / bl.trs(strained.between(17, 50)).brs_trs < 0.55
+    assert 0.4 < fitted.brs_trs / bl.trs(strained.between(17, 50)).brs_trs < 0.55
     resting = bl.trs(strained.between(17, 50), window_s=15).gain
-    assert np.nanmin(resting) < one.brs_trs and np.nanmax(resting) > 3 * one.brs_trs
+    assert np.nanmin(resting) < fitted.brs_trs and np.nanmax(resting) > 3 * fitted.brs_trs
 
 # %% [markdown]
 r"""
 In the real recording the gain roughly halves during the strain, and Reimann et al. also found a fall. One
 window is thin evidence, though: some 15 s windows of this person's rest read lower still.
 
-**The model gets this wrong.** On average its TRS gain rises during the strain. Nothing in it turns the gain
-down. And its sensors feel only half of the squeeze that props up SAP, so HP answers a larger fall than SAP
-shows. Use it to learn the four phases, and not to predict their size.
+**The loops disagree.** TRS gain falls in the weak and the middle loop, although nothing in them is told to
+turn it down. Pressure has dropped to the flat foot of the S-shaped curve, and if we straighten that curve most
+of the fall goes. Yet in the strong loop, with the same curve, TRS gain rises a little. So the model offers one
+possible reason for the fall, and does not predict it.
 
 ## Exercises
 
@@ -555,7 +578,7 @@ The gains are 10 and 26, and the weights 0.30 and 0.02. So $(3 + 0.52) / 0.32 = 
 
 </details>
 
-**Exercise 3.** Diabetes can destroy the sympathetic nerves to the vessels. What would be missing from such a
+**Exercise 3.** Diabetes can destroy the nerves to the heart and the vessels. What would be missing from such a
 patient's Valsalva response?
 
 - (a) The recovery in phase II and the overshoot of phase IV.
@@ -578,8 +601,8 @@ Compare the grey and the coloured pressure in the figure of the four phases.
 </details>
 <details><summary>Worked answer</summary>
 
-**(a).** Phases I and III are mechanical. Without narrowing vessels, pressure keeps sagging through the strain,
-and creeps back afterwards with no overshoot.
+**(a).** Phases I and III are mechanical. Without a quicker heart and narrower vessels, pressure keeps sagging
+through the strain, and creeps back afterwards with no overshoot.
 
 </details>
 
@@ -631,8 +654,8 @@ Find the reflex's own wave in HP first, then use the rule at the end of *Break i
 
 {{solution}}
 
-The reflex makes 10 ms, and $\sqrt{10^2 + 12^2} / 2 = 7.8$ ms/mmHg. The weaker the reflex, the more TRS
-flatters it.
+The reflex makes 10 ms, and $\sqrt{10^2 + 12^2} / 2 = 7.8$ ms/mmHg. The weaker the reflex, the more such
+a wave flatters it.
 
 </details>
 
@@ -640,10 +663,10 @@ flatters it.
 
 - TRS fits sinusoids to a short window, pairs those of SAP and HP, and takes gain from their amplitudes.
 - It follows a change within one window. A shorter window is quicker and rougher.
-- It credits all of an HP wave to the reflex, so it tends to read high, and gives a gain even for unrelated
-  series.
-- Reimann et al. found that gain rises with breathing at 0.1 Hz, and falls with tilt and with a strain. The
-  model shows the first two and misses the third.
+- It compares the sizes of waves, whatever made them. So it gives a gain even for unrelated series, and can read
+  much the same for a weak reflex as for a strong one.
+- Reimann et al. found that gain rises with breathing at 0.1 Hz, and falls with tilt and with a strain. All three
+  loops show the first, with no change in the reflex, and were fitted to show the second. Two show the third.
 
 ## References
 

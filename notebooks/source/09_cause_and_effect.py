@@ -30,6 +30,7 @@ import numpy as np
 import pandas as pd
 
 import barolab as bl
+from barolab.model.population import LOOPS
 from barolab.plots import COLOURS
 from barolab.teach import check
 from barolab.teach.diagrams.causal import two_roads
@@ -42,7 +43,7 @@ heart = bl.causal_spectrum(beats)
 heart.plot()
 
 # %% tags=["holds"]
-assert 0.1 < heart.coupling_lf < 0.9
+assert 0 < heart.coupling_lf < bl.cross_spectrum(beats).lf.k2
 assert record.simulated or (0.2 < heart.coupling_lf < 0.25 and bl.cross_spectrum(beats).lf.k2 > 0.9)
 
 # %% [markdown]
@@ -72,8 +73,9 @@ Each arm has a road back that needs no nerves. From HP to SAP it is the **feedfo
 beat fills the heart more, but also lets pressure run off for longer.
 
 The grey arrows are everything else that disturbs each signal. A disturbance travels round the loop, so a wave
-in pressure may well have begun in the heart. The gain of lesson 04 cannot tell, and
-mixes both roads. We will call it **ordinary gain**.
+in pressure may well have begun in the heart. The gain of lesson 04, which we will call **ordinary gain**,
+cannot tell. Even an endless recording would give only the **apparent gain**, which mixes both roads. We want
+the **reflex gain**: what the nerves to the heart really do.
 
 ## A cause comes first
 
@@ -103,7 +105,9 @@ errors = [np.std(hp[p:] - past[:, p:] @ own_weights), np.std(hp[p:] - past @ wei
 print("Typical error: {:.1f} ms from HP's past alone, {:.1f} ms with SAP's too.".format(*errors))
 
 # %% tags=["holds"]
-assert (errors[1] / errors[0]) ** 2 < 0.88  # eight useless weights would remove about 8 / 292 of the variance
+from scipy.stats import f as f_distribution
+
+assert f_distribution.sf(((errors[0] / errors[1]) ** 2 - 1) * (292 - 16) / 8, 8, 292 - 16) < 0.05
 from barolab.methods.high_pass import high_pass
 
 wave = np.sin(2 * np.pi * np.arange(3000) / 90)
@@ -111,7 +115,11 @@ assert 0.4 < high_pass(wave).var() / wave.var() < 0.6
 
 # %% [markdown]
 r"""
-Eight useless weights would have helped far less. To get a gain, send a wave
+Eight useless weights would have helped less. The question can be asked the other way too, and in young people
+lying down the road back usually wins: HP's past says more about SAP than SAP's does about HP. Our simulator was
+fitted to do the same.
+
+To get a gain, send a wave
 through HP's equation alone. Each beat of delay turns a wave of frequency $f$ back by $2\pi f T$ radians, where
 $T$ is the mean heart period in seconds. So a row of weights acts as one sum of arrows,
 
@@ -191,30 +199,32 @@ causal.feedforward()
 r"""
 <details><summary>Answer</summary>
 
-1. **Only closed-loop gain.** Ordinary gain loses over a third. Pole gain falls further, and often has no
-   answer at all.
-2. **No.** The peak coherence stays above 0.85. The road back makes coherence just as well as the road out.
+1. **Only closed-loop gain.** Ordinary gain typically loses a fifth. Pole gain falls further, and often has
+   no answer at all.
+2. **No.** The peak coherence is usually above 0.9. The road back makes coherence just as well as the road out.
 3. **Down.** The part of the reflex that acts within the beat is now counted as HP's own noise.
 
 </details>
 
-One run could be luck, so here is the median of 20 at each setting. On the left only the loop links the two
-signals, and we use the zero-lag term. On the right is a lifelike person under the paper's equation, with
-breathing, and with *finger noise*: measured pressure that the sensors in the neck never feel.
+One run could be luck, so here is the median of 20 at each setting. On the left is the explorer's *ideal*
+person, in whom only the loop links the two signals, and we use the zero-lag term. On the right is a lifelike
+person under the paper's equation. They breathe, their brain keeps resetting the pressure that it defends, and
+their finger shows changes in pressure that the sensors in the neck never feel.
 """
 
 # %%
 person = bl.Model.typical(25)
-ideal = person.opened("breathing").replace(finger_noise_mmhg=0)
+ideal = causal.ideal(person)
 scales = [0, 0.5, 1, 1.5, 2, 2.5]
 
 
+def median_gains(model, zero_lag):
+    runs = [model.simulate(300, seed) for seed in range(20)]
+    return pd.DataFrame([causal.three_gains(run, zero_lag=zero_lag) for run in runs]).median()
+
+
 def sweep(model, zero_lag):
-    rows = {}
-    for scale in scales:
-        runs = [model.replace(feedforward=scale).simulate(300, seed) for seed in range(20)]
-        rows[scale] = pd.DataFrame([causal.three_gains(run, zero_lag=zero_lag) for run in runs]).median()
-    return pd.DataFrame(rows).T
+    return pd.DataFrame({x: median_gains(model.replace(feedforward=x), zero_lag) for x in scales}).T
 
 
 sweeps = {"Ideal, with the zero-lag term": sweep(ideal, True), "Lifelike, without it": sweep(person, False)}
@@ -224,46 +234,59 @@ fig, axes = bl.plots.figure(1, 2, title="Gain as the feedforward grows", source=
 for ax, (name, table) in zip(axes, sweeps.items(), strict=True):
     for kind, style in causal.GAINS.items():
         ax.plot(table[kind], label=kind, **style)
-    ax.axhline(causal.true_gain(person), color=COLOURS["truth"], linestyle="--", label="the reflex itself")
+    ax.axhline(causal.reflex_gain(person), color=COLOURS["truth"], linestyle="--", label="reflex gain")
     ax.set(title=name, xlabel="Feedforward (1 is natural)", ylim=(0, 15))
 axes[0].set_ylabel("LF gain (ms/mmHg)")
 axes[0].legend(loc="lower left")
 fig
 
 # %% tags=["holds"]
-truth = causal.true_gain(person)
+truth = causal.reflex_gain(person)
 left, right = (table / truth for table in sweeps.values())
 assert (abs(left["closed-loop"] - 1) < 0.05).all()
-assert (np.diff(left["ordinary"][0.5:]) < 0).all()
-assert 0.9 < left["ordinary"][1] < 1 and left["pole"][2.5] < left["ordinary"][2.5] < 0.75
-assert 0.75 < right["closed-loop"][1] < 0.85 and right["closed-loop"][1] < right["ordinary"][1] < 1
-assert (right.loc[2.5] < 0.75).all()
+assert (np.diff(left["ordinary"][1:]) < 0).all() and abs(left["ordinary"][1] - 1) < 0.05
+assert left["pole"][2.5] < left["ordinary"][2.5] < 0.9 and (right.loc[1:] < 0.9).all(axis=None)
 runs = [ideal.replace(feedforward=3).simulate(300, seed) for seed in range(20)]
 most = pd.DataFrame([causal.three_gains(run, zero_lag=True) for run in runs]) / truth
-assert most["pole"].median() < most["ordinary"].median() < 2 / 3 and most["pole"].isna().mean() > 0.3
-assert abs(most["closed-loop"].median() - 1) < 0.05
-assert min(bl.cross_spectrum(run).lf.k2 for run in runs) > 0.85
-assert sweep(ideal, False)["closed-loop"][2] / truth < left["closed-loop"][2] - 0.1
-quiet = person.replace(finger_noise_mmhg=0)
-assert sweep(quiet, False)["closed-loop"][1] / truth > right["closed-loop"][1] + 0.05
-for scale in (1, 2):
-    peak = ideal.replace(feedforward=scale).truth()
-    assert abs(peak.lf.brs / peak.arm_gain(peak.lf.freq) - 1) < 0.12
+assert 0.75 < most["ordinary"].median() < 0.85 and most["pole"].isna().mean() > 0.3
+assert np.mean([bl.cross_spectrum(run).lf.k2 > 0.9 for run in runs]) > 0.75
+
+mended = {}
+for loop in LOOPS:
+    one = bl.Model.typical(25, loop=loop)
+    exact, pure = causal.reflex_gain(one), causal.ideal(one)
+    strong = median_gains(pure.replace(feedforward=3), True) / exact
+    assert abs(strong["closed-loop"] - 1) < 0.05 and strong["pole"] < strong["ordinary"] < 0.9
+    twice = pure.replace(feedforward=2)
+    assert median_gains(twice, False)["closed-loop"] < 0.95 * median_gains(twice, True)["closed-loop"]
+    peak = twice.truth()
+    assert abs(peak.lf.brs / peak.arm_gain(peak.lf.freq) - 1) < 0.08
+    lagged = median_gains(one, False) / exact
+    assert 0.4 < lagged["closed-loop"] < 0.6 and lagged["closed-loop"] < lagged["ordinary"] < 1
+    felt = one.replace(finger_noise_mmhg=0, pulse_drift_mmhg=0)
+    assert median_gains(felt, False)["closed-loop"] / exact > lagged["closed-loop"]
+    mended[loop] = median_gains(one, True)["closed-loop"] / exact
+assert 1.25 < mended["weak"] < 1.45 and 0.85 < mended["strong"] < mended["middle"] < mended["weak"]
+assert mended["strong"] < 1
 
 # %% [markdown]
 r"""
-On the left, closed-loop gain stays within 5 % of the truth while ordinary gain slides away. In fairness,
-ordinary gain is only slightly low at the natural feedforward, and suffers less if it is read at the peak of
+On the left, closed-loop gain stays within 5 % of the reflex gain while ordinary gain slides away. In fairness,
+ordinary gain is about right at the natural feedforward, and suffers less if it is read at the peak of
 coherence.
 
 Pole gain falls most, and its formula says why. The top counts only the waves that began in pressure. The
 bottom counts all of pressure's waves, including those that began in the heart. The reflex answers both
 kinds, but gets the credit for one.
 
-On the right nothing holds. At the natural feedforward, closed-loop gain is about a fifth too low, which is
-worse than ordinary gain. A causal method assumes that the two noises are unrelated. A quick vagus breaks that
-assumption, and so does breathing, which pushes on both signals. Finger noise lowers the gain further, since it
-is pressure that gets no answer.
+On the right nothing holds. At the natural feedforward, closed-loop gain finds only about half of the reflex
+gain, which is worse than ordinary gain. A causal method assumes that the two noises are unrelated. A quick vagus
+breaks that assumption, and so do breathing and the brain, which push on both signals. The finger's own changes
+lower the gain further, since they are pressure that gets no answer.
+
+All this holds in each of the simulator's three **loops**, the weak, middle and strong reflexes that fit the
+published data about equally. Would the zero-lag term rescue the lifelike person? It raises closed-loop gain, but
+to about a third too high in the weak loop, and a little too low in the strong.
 
 ## How far back should we look?
 
@@ -306,9 +329,10 @@ r"""
 1. **No.** Each step adds two poles, and the others shift to make room. A pole counts wholly or not at all, so
    the index can jump when one crosses the edge of the band.
 2. **Pole gain**, in proportion to its size. Neighbouring poles can get large components of opposite sign,
-   like the grey curves that dip below zero in the first figure. If a sum is negative, or no pole lies in LF,
-   the kit gives NaN ("not a number") and says why. The paper reports a gain of zero in up to 26 % of its
-   people.
+   like the grey curves that dip below zero in the first figure. If a part then has a negative power, and
+   causal coherence agrees that it is the smaller part, the kit *bounds* the coupling at 1, or both indexes at
+   0. Otherwise, or if no pole lies in LF, it gives NaN ("not a number"). A note says which. NaN is not zero:
+   leave it out, and count it. The paper reports a gain of zero in up to 26 % of its people.
 
 </details>
 
@@ -325,22 +349,25 @@ pd.DataFrame(rows).T
 
 
 # %% tags=["holds"]
-def folds(stretch):
+def smallest_over_largest(stretch):
     found = pd.DataFrame([bl.causal_spectrum(stretch, order=order).summary() for order in range(4, 17)])
-    return (found.max() / found.min())[["gain_lf", "closed_loop_gain_lf"]].to_numpy()
+    return (found.min() / found.max())[["gain_lf", "closed_loop_gain_lf"]].to_numpy()
 
 
-typical = np.median([folds(person.simulate(300, seed)) for seed in range(10)], axis=0)
-assert typical[1] < typical[0] < 1.4
+for loop in LOOPS:
+    one = bl.Model.typical(25, loop=loop)
+    pole, closed = np.median([smallest_over_largest(one.simulate(300, seed)) for seed in range(10)], axis=0)
+    assert pole < closed < 0.9
 if not rest.simulated:
-    assert folds(rest[:300])[0] > 5 and 1.8 < folds(rest[:300])[1] < 2.5
-    assert folds(beats)[0] > folds(beats)[1]
+    pole, closed = smallest_over_largest(rest[:300])
+    assert pole == 0 and 0.4 < closed < 0.55 and rows[rest.source]["pole gain"].endswith("5.2")
+    assert np.less(*smallest_over_largest(beats))
 
 # %% [markdown]
 r"""
-In the real `rest` recording, pole gain changes more than fivefold with a setting that has nothing to do with
-the person. Closed-loop gain changes about twofold. The simulation is much kinder than that, so always try
-several orders on real beats, and report the one you chose.
+In the real `rest` recording, pole gain runs from a bounded 0 to about 5 ms/mmHg, with a setting that has
+nothing to do with the person. Closed-loop gain changes about twofold. So always try several orders, and report
+the one you chose.
 
 ## What do the vessels add?
 
@@ -361,7 +388,7 @@ at earlier ones. In a simulation we can test that, because we also know the vess
 
 **Predict first, then drag.**
 
-1. Cut the vascular arm, by setting it to 0. What happens to the causal coherence?
+1. Cut the vascular arm, by setting it to 0. What happens to the causal coherence? Try each loop.
 2. Keep it cut, and change the target to the true resistance. What happens now?
 3. The simulated arm senses diastolic pressure (DAP). Choose that pair, and move the slider. Does the gain
    follow the dashed line?
@@ -372,32 +399,37 @@ causal.vessels()
 
 
 # %% tags=["holds"]
-def both(strength):
-    model = person.replace(finger_noise_mmhg=0, burst_gain=strength * person.burst_gain)
+def three_pairs(one, strength):
+    model = causal.ideal(one, breathing=True).replace(burst_gain=strength * one.burst_gain)
     runs = [model.simulate(1000, seed) for seed in range(8)]
     exact = [causal.with_true_resistance(run) for run in runs]
     kinds = runs, exact, [run.replace(sap_mmhg=run.dap_mmhg) for run in exact]
     found = [pd.DataFrame([bl.causal_spectrum(run, "pvr").summary() for run in kind]) for kind in kinds]
-    assert strength or found[0].coupling_lf.isna().mean() > 0.5
-    return causal.true_gain(model, "vessels"), *(table.median() for table in found)
+    return causal.reflex_gain(model, "vessels"), *(table.median() for table in found)
 
 
-cut, natural, double = both(0), both(1), both(2)
-assert cut[1].causal_k2_lf > 0.3 and cut[2].causal_k2_lf < 0.02
-assert natural[1].coupling_lf > 2 * natural[2].coupling_lf
-assert cut[1].closed_loop_gain_lf > 0.85 * natural[1].closed_loop_gain_lf
-assert all(abs(real.closed_loop_gain_lf / gain - 1) < 0.15 for gain, *_, real in (natural, double))
-assert 0.01 < cut[2].closed_loop_gain_lf < 0.5 * cut[1].closed_loop_gain_lf
+leak, intact = {}, {}
+for loop in LOOPS:
+    one = bl.Model.typical(25, loop=loop)
+    cut, natural = three_pairs(one, 0), three_pairs(one, 1)
+    leak[loop], intact[loop] = cut[1].causal_k2_lf, natural[1].causal_k2_lf
+    assert cut[2].causal_k2_lf < 0.02 and cut[2].closed_loop_gain_lf > 0.02
+    assert natural[1].causal_k2_lf > 3 * natural[2].causal_k2_lf
+    assert abs(natural[3].closed_loop_gain_lf / natural[0] - 1) < 0.25 and natural[3].causal_k2_lf < 0.1
+    assert 0.5 < cut[3].closed_loop_gain_lf / natural[0] < 0.8
+assert 0.2 < leak["weak"] < 0.3 and leak["weak"] > 0.9 * intact["weak"]
+assert leak["middle"] > 0.5 * intact["middle"] and leak["strong"] < 0.02
 
 # %% [markdown]
 r"""
 <details><summary>Answer</summary>
 
-1. **It stays high**, typically above 0.3, with no reflex to the vessels at all. The gain hardly falls either,
-   while the paper's coupling usually has no answer.
-2. **The causal coherence vanishes**, as it should. Some gain remains, because a size cannot be negative, so
-   its errors do not cancel. Never read a gain without its coherence.
-3. **Yes, roughly.** The method works. The trouble is the signals that we gave it.
+1. **It need not vanish.** With no reflex to the vessels at all, typically half or more of it remains in the
+   middle loop. In the weak loop it stays near 0.25, and only in the strong loop does it go.
+2. **The causal coherence vanishes** in every loop, as it should. Some gain remains, because a size cannot be
+   negative, so its errors do not cancel. Never read a gain without its coherence.
+3. **Only loosely.** It is near the line at 1, but over half as much is left at 0. The arm causes under a tenth
+   of the resistance's LF variation here, so even 1,000 beats are few.
 
 </details>
 
@@ -406,8 +438,9 @@ the small vessels later, so MAP over CO is the resistance only on average. From 
 the pressure left by earlier beats. And CO is the volume of a beat divided by HP, so the *cardiac* arm gets in
 as well.
 
-With the arm intact, the leak more than doubles the model's coupling to PVR. Our simulated arteries are
-simple, so it may be larger or smaller in people.
+With the arm intact, MAP over CO shows several times the causal coherence of the true resistance in all three
+loops. But the size of the leak differs so much between them that we cannot say how large it is in people. Nor
+can we remove it: only the simulator knows its true resistance.
 
 ## Both arms in a real person
 
@@ -443,7 +476,8 @@ change significantly. They suggest that the fall in other studies comes from a w
 the reflex.
 
 We can try all three gains on simulated people, and on the ten `posture` recordings of people who stood up.
-As in lesson 06, we keep the short and much-repaired stretches.
+As in lesson 06, we keep the short and much-repaired stretches. A pole gain bounded at 0 makes a ratio of zero
+or infinity, which we draw at the edge of the figure.
 """
 
 
@@ -452,11 +486,14 @@ def ratios(lying, upright):
     return pd.Series(causal.three_gains(upright)) / pd.Series(causal.three_gains(lying))
 
 
-people = [bl.Model.person(20, seed=seed) for seed in range(39)]
-tilted = []
-for seed, one in enumerate(people):
-    tilted.append(ratios(one.simulate(300, seed), one.at(tilt_deg=45).simulate(300, 100 + seed)))
-true_ratio = np.median([causal.true_gain(one.at(tilt_deg=45)) / causal.true_gain(one) for one in people])
+def tilt_study(loop):
+    people = [bl.Model.person(20, seed=seed, loop=loop) for seed in range(39)]
+    both = [(one, one.at(tilt_deg=45)) for one in people]
+    found = [ratios(a.simulate(300, i), b.simulate(300, 100 + i)) for i, (a, b) in enumerate(both)]
+    return pd.DataFrame(found), np.median([causal.reflex_gain(b) / causal.reflex_gain(a) for a, b in both])
+
+
+tilted, reflex_ratio = tilt_study("middle")
 
 # %%
 records = [bl.datasets.load(name, stand_in=True) for name in bl.datasets.names("posture")]
@@ -464,18 +501,23 @@ with warnings.catch_warnings(action="ignore", category=bl.DataQualityWarning):
     pairs = [[bl.clean(one.phase(name))[:300] for name in ("lying", "standing")] for one in records]
 stood = [ratios(*pair) for pair in pairs]
 
+# %% tags=["holds"]
+directions = pd.DataFrame([bl.studies.dynamics(lying) for lying, _ in pairs])
+assert (directions.hp_to_sap > directions.sap_to_hp).mean() >= 0.7
+
 # %%
 kind = "simulated stand-ins" if any(one.simulated for one in records) else "posture recordings"
-groups = {"39 simulated people, tilted": pd.DataFrame(tilted), f"10 {kind}, standing": pd.DataFrame(stood)}
+groups = {"39 simulated people, tilted": tilted, f"10 {kind}, standing": pd.DataFrame(stood)}
 source = f"simulated people and {kind}"
 fig, axes = bl.plots.figure(1, 2, title="Gain upright over gain lying", source=source, sharey=True)
 for ax, (name, table) in zip(axes, groups.items(), strict=True):
     for x, (gain, style) in enumerate(causal.GAINS.items()):
-        ax.plot(x + np.linspace(-0.2, 0.2, len(table)), table[gain], linestyle="", **style)
+        ax.plot(x + np.linspace(-0.2, 0.2, len(table)), table[gain].clip(0.05, 5), linestyle="", **style)
         ax.hlines(table[gain].median(), x - 0.3, x + 0.3, color=style["color"], linewidth=2.5)
     ax.axhline(1, color=COLOURS["muted"], linewidth=0.7)
-    ax.set(title=name, xticks=range(3), xticklabels=list(causal.GAINS), yscale="log")
-axes[0].axhline(true_ratio, color=COLOURS["truth"], linestyle="--", label="the reflex itself (median)")
+    labels = [f"{gain}\n{count} missing" for gain, count in table.isna().sum().items()]
+    ax.set(title=name, xticks=range(3), xticklabels=labels, yscale="log", ylim=(0.047, 5.3))
+axes[0].axhline(reflex_ratio, color=COLOURS["truth"], linestyle="--", label="reflex gain (median)")
 axes[0].set(ylabel="Ratio (1 is no change)", yticks=[0.1, 0.3, 1, 3], yticklabels=[0.1, 0.3, 1, 3])
 axes[0].legend(loc="lower left")
 fig
@@ -484,31 +526,33 @@ fig
 from scipy.stats import wilcoxon
 
 simulated, real = groups.values()
-assert 0.65 < true_ratio < 0.75
-assert (abs(simulated.median() - true_ratio) < 0.1).all()
-weaker = person.replace(feedforward=0.5).truth()
-assert causal.lf_mean(weaker.freq_hz, weaker.gain) > causal.lf_mean(weaker.freq_hz, person.truth().gain)
+assert 0.6 < reflex_ratio < 0.72 and abs(simulated["ordinary"].median() - reflex_ratio) < 0.1
+studies = {"middle": (tilted, reflex_ratio)} | {loop: tilt_study(loop) for loop in ("weak", "strong")}
+for loop, (table, exact) in studies.items():
+    assert exact < 0.9 and (table.median()[["closed-loop", "pole"]] > exact + 0.05).all()
+    weaker, natural = (bl.Model.typical(25, loop=loop).replace(feedforward=x).truth() for x in (0.5, 1))
+    assert causal.lf_mean(weaker.freq_hz, weaker.gain) > causal.lf_mean(natural.freq_hz, natural.gain)
+assert (simulated.median() < 0.9).all() and abs(studies["weak"][0]["pole"].median() - 1) < 0.1
 if not any(one.simulated for one in records):
     assert all(wilcoxon(np.log(real[gain].dropna())).pvalue > 0.05 for gain in real)
     assert (real.min() < 0.5).all() and (real.max() > 1.2).all()
-    assert np.log(real).std().idxmin() == "ordinary"
+    assert np.log(real[np.isfinite(real)]).std().idxmin() == "ordinary"
     at_peak = np.log([[bl.cross_spectrum(beats).lf.brs for beats in pair] for pair in pairs])
     assert wilcoxon(at_peak[:, 1] - at_peak[:, 0], alternative="less").pvalue < 0.025
-    assert real["pole"].isna().sum() == 2
     assert (real.median() < 1).all()
 
 # %% [markdown]
 r"""
-Each mark is a person and each bar a median. On the left the true gain falls by about 30 %, and all three
-methods see it, so the simulator does not reproduce the paper's steady gain. That settles nothing about
-people: the model was *fitted* to Milan-Mattos's ordinary gains, and its reflex was built to fall. In this
-model, though, a weaker feedforward would raise ordinary gain, which is the opposite of the authors'
-suggestion.
+Each mark is a person and each bar a median. On the left the reflex gain falls by about a third. That settles
+nothing about people: the model was *fitted* to Milan-Mattos's ordinary gains, and its reflex was built to fall.
+But see how both causal gains understate the fall. They do so in all three loops, and in the weak one pole gain
+shows no fall at all. **A steady pole gain does not prove a steady reflex.** In every loop, too, a weaker
+feedforward would raise ordinary gain, which is the opposite of the authors' suggestion.
 
-In the real recordings all three medians fall, but people differ so widely that none of the falls is
-significant. (Ordinary gain is here averaged over LF. Read at the peak of coherence, as in lesson 04, it does
-fall significantly.) Both causal gains scatter more than ordinary gain, and for two people pole gain has no answer. So
-noisy an index can miss a real change, and the question is still open.
+In the real recordings all three medians fall, but people differ so widely that no ratio is significantly
+different from 1. (Ordinary gain is here averaged over LF. Read at the peak of coherence, as in lesson 04, it
+does fall significantly.) Both causal gains scatter more than ordinary gain. So noisy an index can miss a real
+change, and the question is still open.
 
 ## Exercises
 
@@ -533,7 +577,7 @@ Both formulas have $P_{2|1}$ on top. Write your answer like `(0.5, 12)`.
 
 {{solution}}
 
-That is 0.6 and 10 ms/mmHg. Yet the reflex turned 4 mmHg² into 900 ms², so its own gain is
+That is 0.6 and 10 ms/mmHg. Yet the reflex turned 4 mmHg² into 900 ms², so the reflex gain is
 $\sqrt{900/4} = 15$ ms/mmHg.
 
 </details>
@@ -600,8 +644,8 @@ a method which relies on what came first.
 
 </details>
 
-**Exercise 4.** Two drugs together block both nerves to a volunteer's heart, but its period still wanders a
-little. Leaving breathing aside, what would you expect between SAP and HP?
+**Exercise 4.** A pacemaker, deaf to the nerves, drives a patient's heart. For a test it is set to vary the
+period widely and at random. Leaving breathing aside, what would you expect between SAP and HP?
 
 - (a) No coherence, and no coupling from SAP to HP.
 - (b) Some coherence, and almost no coupling from SAP to HP.
@@ -615,10 +659,12 @@ letter = "b"
 check("09.4", letter)
 
 # %% tags=["holds"]
-nerveless = ideal.opened("vagal", "sympathetic")
-assert nerveless.truth().lf.k2 > 0.1 and nerveless.truth().lf.brs > 1
-found = [bl.causal_spectrum(nerveless.simulate(300, seed)) for seed in range(20)]
-assert np.nanmedian([[one.causal_k2_lf, one.coupling_lf] for one in found], axis=0).max() < 0.1
+for loop in LOOPS:
+    one = bl.Model.typical(25, loop=loop)
+    paced = causal.ideal(one).opened("vagal", "sympathetic").replace(heart_noise_ms=80)
+    assert paced.truth().lf.k2 > 0.3 and paced.truth().lf.brs > 1
+    found = [bl.causal_spectrum(paced.simulate(300, seed)) for seed in range(20)]
+    assert np.nanmedian([[x.causal_k2_lf, x.coupling_lf] for x in found], axis=0).max() < 0.1
 
 # %% [markdown]
 r"""
@@ -630,7 +676,8 @@ Look at the diagram. Which of the roads between SAP and HP needs nerves?
 <details><summary>Worked answer</summary>
 
 **(b).** The feedforward is mechanical, so HP still moves pressure. That makes coherence, and even an ordinary
-gain, with no reflex to the heart. Try both methods on `ideal.opened("vagal", "sympathetic").simulate(300)`.
+gain, with no reflex to the heart. Try both methods on
+`ideal.opened("vagal", "sympathetic").replace(heart_noise_ms=80).simulate(300)`.
 
 </details>
 
@@ -639,9 +686,9 @@ gain, with no reflex to the heart. Try both methods on `ideal.opened("vagal", "s
 - Ordinary gain and coherence mix the reflex with the feedforward. An autoregression gives each its own
   equation.
 - Closed-loop gain holds as the feedforward grows, provided that the model includes what acts within the beat,
-  and that nothing else drives both signals.
-- The paper's pole gain is not the arm's gain, and can depend heavily on the order. Report the order, the
-  residual checks and every missing answer.
+  and that nothing else drives both signals. In a lifelike person something does.
+- The paper's pole gain is not the reflex gain, and can depend heavily on the order. Report the order, the
+  residual checks and every bounded or missing answer.
 - PVR is computed from pressure, and can look driven by it with no vascular reflex at all.
 
 ## References

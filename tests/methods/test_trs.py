@@ -4,10 +4,14 @@ import numpy as np
 import pytest
 
 import barolab as bl
+from barolab.model.population import LOOPS
 from barolab.plots.trs import fitted_curve
 
 UNEVEN_S = np.cumsum(np.random.default_rng(0).uniform(0.6, 1.0, 150))
-REFLEX_ONLY = dict.fromkeys(["heart_noise_ms", "heart_drift_ms", "finger_noise_mmhg", "breathing_hp_ms"], 0)
+UNFELT = dict.fromkeys(["finger_noise_mmhg", "pulse_drift_mmhg"], 0)
+REFLEX_ONLY = UNFELT | dict.fromkeys(
+    ["heart_noise_ms", "heart_drift_ms", "breathing_hp_ms", "set_point_drift_mmhg"], 0
+)
 
 
 def made_of(sap, hp, time_s=UNEVEN_S):
@@ -128,9 +132,24 @@ def test_a_closed_loops_gain_is_recovered_when_the_reflex_alone_moves_the_heart(
     assert over_truth(model, lambda truth: abs(truth.arms["reflex"])) == pytest.approx(1, abs=0.1)
 
 
+@pytest.mark.parametrize("loop", LOOPS)
 @pytest.mark.parametrize("age", [25, 65])
-def test_what_is_not_reflex_inflates_the_gain(age):
-    assert over_truth(bl.Model.typical(age), lambda truth: abs(truth.arms["reflex"])) > 1.1
+def test_other_waves_in_hp_raise_the_gain_and_unfelt_waves_in_sap_lower_it(age, loop):
+    person = bl.Model.typical(age, loop=loop)
+    felt, lifelike = (
+        over_truth(model, lambda truth: abs(truth.arms["reflex"]))
+        for model in (person.replace(**UNFELT), person)
+    )
+    assert felt > max(1.1, lifelike)
+
+
+def test_the_gain_barely_tells_a_weak_loop_from_a_strong_one():
+    weak, strong = (bl.Model.typical(loop=loop) for loop in ("weak", "strong"))
+    low, high = (
+        np.mean([bl.trs(x.simulate(130, seed)).brs_trs for seed in range(8)]) for x in (weak, strong)
+    )
+    assert strong.truth().arm_gain(0.1) > 2 * weak.truth().arm_gain(0.1)
+    assert high < 1.4 * low
 
 
 @pytest.mark.parametrize(("before", "after"), [(15, 5), (6, 12)])

@@ -1,9 +1,10 @@
-"""The four phases of a Valsalva manoeuvre, and a recorded manoeuvre beside a simulated one."""
+"""TRS in three loops, the phases of a Valsalva manoeuvre, and a recorded manoeuvre beside a simulated one."""
 
 import numpy as np
 from matplotlib.figure import Figure
 
 from barolab.beats import Beats
+from barolab.methods.trs import Trs
 from barolab.model.loop import Model
 from barolab.model.parameters import PARAMETERS
 from barolab.model.protocols import valsalva
@@ -11,6 +12,28 @@ from barolab.plots.beats import draw_channel
 from barolab.plots.style import COLOURS, figure, styled
 
 PHASES_S = {"I": (0, 3), "II": (3, 15), "III": (15, 18), "IV": (18, 26)}
+
+
+@styled
+def own_and_stranger(
+    people: dict[str, Model], own: dict[str, list[Trs]], other: dict[str, list[Trs]]
+) -> Figure:
+    """Each loop's TRS gains, from its own SAP and from another run's, beside the reflex gain."""
+    title = "TRS gain in recordings of 2 min"
+    fig, axes = figure(1, 2, title=title, source="simulated, age 25, lying", sharex=True, sharey=True)
+    rows = np.arange(len(people))
+    reflex = np.array([person.truth().arm_gain(0.1) for person in people.values()])
+    sides = [("Own SAP", own, reflex), ("A stranger's SAP", other, 0 * reflex)]
+    for ax, (name, found, exact) in zip(axes, sides, strict=True):
+        for row, loop in enumerate(people):
+            gains = [one.brs_trs for one in found[loop]]
+            ax.plot(gains, [row] * len(gains), "o", color=COLOURS["estimate"], alpha=0.6, markersize=6)
+        lines = ax.vlines(exact, rows - 0.35, rows + 0.35, COLOURS["truth"], "--")
+        paired = np.mean([one.summary()["paired_pct"] for group in found.values() for one in group])
+        ax.set(title=f"{name}: pairs in {paired:.0f} % of windows", xlabel="Gain (ms/mmHg)")
+    axes[0].set_yticks(rows, [f"{loop} loop" for loop in people])
+    fig.legend([lines], ["reflex gain at 0.1 Hz"], loc="outside lower center")
+    return fig
 
 
 def quiet_strain(*cut: str) -> Beats:

@@ -50,7 +50,7 @@ EXERCISES = {
     "07.3": Question(
         "a",
         {
-            "a": "Both come from narrowed vessels, and nothing is left to narrow them.",
+            "a": "Both are the reflex's work, which narrows the vessels and quickens the heart.",
             "b": "The chest squeezes the arteries and holds back the veins. Neither needs a nerve.",
             "c": "Poor filling and the end of the squeeze need no nerve, so both falls stay.",
         },
@@ -58,7 +58,7 @@ EXERCISES = {
     "07.4": Question(
         "c",
         {
-            "a": "It may have, but TRS rose as much in a simulated person whose reflex did not change.",
+            "a": "It may have, but TRS can rise as much in a simulated person whose reflex does not change.",
             "b": "The data cannot show that either. A real change could hide behind the same rise.",
             "c": "Breathing moves HP by routes of its own, and gain depends on frequency. Both changed.",
         },
@@ -66,11 +66,11 @@ EXERCISES = {
     "07.5": Task(
         lambda: 5 * np.sqrt(1 + (12 / 10) ** 2),
         mistakes={
-            "That is the reflex's own gain. TRS also counts the noise in HP.": lambda: 5,
+            "That is the reflex gain. TRS also counts the noise in HP.": lambda: 5,
             "Unrelated parts add their variances, not their amplitudes.": lambda: 11,
             "That is the amplitude of HP. Divide it by that of SAP.": lambda: np.hypot(10, 12),
         },
         rtol=0.005,
-        praise="That is 56 % above the true gain, and no amount of averaging will remove it.",
+        praise="That is 56 % above the reflex gain, and no amount of averaging will remove it.",
     ),
 }

@@ -69,7 +69,7 @@ EXERCISES = {
         {
             "a": "Coherence does not ask which series leads. Is the road from HP to SAP still open?",
             "b": "The road back is intact, so the two still move together, but SAP causes nothing.",
-            "c": "The nerves were the only road from SAP to HP. What can past pressure now add?",
+            "c": "Only the nerves lead from SAP to HP, and the heart ignores them. What can pressure add?",
         },
     ),
 }

@@ -12,6 +12,7 @@ from barolab.methods.causal import ORDERS, causal_spectrum
 from barolab.methods.causal_series import PAPER_BEATS
 from barolab.methods.cross_spectrum import cross_spectrum
 from barolab.model.loop import Model
+from barolab.model.population import LOOPS
 from barolab.plots.cross_spectrum import TRUTH, frequency_axes
 from barolab.plots.style import COLOURS, shade_lf
 from barolab.results import Array
@@ -37,17 +38,27 @@ def three_gains(beats: Beats, *, zero_lag: bool = False) -> dict[str, float]:
     return dict(zip(GAINS, values, strict=True))
 
 
-def true_gain(model: Model, arm: str = "reflex") -> float:
+def reflex_gain(model: Model, arm: str = "reflex") -> float:
     """The mean over LF of an arm's own gain."""
     truth = model.truth()
     return lf_mean(truth.freq_hz, truth.arms[arm])
+
+
+true_gain = reflex_gain  # the name in notebooks that students have copied
+
+
+def ideal(model: Model, *, breathing: bool = False) -> Model:
+    """The same person with no unfelt pressure, no resetting by the brain and, unless asked, no breathing."""
+    model = model.replace(finger_noise_mmhg=0, pulse_drift_mmhg=0, set_point_drift_mmhg=0)
+    return model if breathing else model.opened("breathing")
 
 
 def with_true_resistance(beats: Beats) -> Beats:
     """Simulated beats with the vessels' real resistance as ``pvr``.
 
     In the model, pressure falls from SAP to DAP with a time constant of resistance times compliance. That
-    gives the resistance exactly, if there is no finger noise and the feedforward is natural.
+    gives the resistance exactly, if there is no finger noise or pulse drift and the feedforward is natural.
+    It is the model's own formula, and no measure of a real person's resistance.
     """
     run_off = beats.hp_ms / np.log(beats.channel("sap_mmhg") / beats.channel("dap_mmhg"))
     return beats.replace(pvr=run_off * beats.channel("pvr").mean() / run_off.mean())
@@ -56,7 +67,7 @@ def with_true_resistance(beats: Beats) -> Beats:
 @explorer(
     Slider("feedforward", "Feedforward (1 is natural)", 0.0, 3.0, 0.1, 1.0),
     Toggle("zero_lag", "Zero-lag term", True),
-    Toggle("lifelike", "Breathing and finger noise"),
+    Toggle("lifelike", "Lifelike person"),
     height=3.6,
 )
 def feedforward(figure: Figure) -> Update:
@@ -75,13 +86,13 @@ def feedforward(figure: Figure) -> Update:
         means.plot([], ms=9, animated=True, color=s["color"], marker=s["marker"])[0] for s in GAINS.values()
     ]
     person = Model.typical(25)
-    truth, level = person.truth(), true_gain(person)
-    curves.plot(truth.freq_hz, abs(truth.arms["reflex"]), **TRUTH, label="the reflex itself")
+    truth, level = person.truth(), reflex_gain(person)
+    curves.plot(truth.freq_hz, abs(truth.arms["reflex"]), **TRUTH, label="reflex gain")
     means.axhline(level, **TRUTH)
     figure.legend(loc="outside lower center", ncols=3)
 
     def update(feedforward: float, zero_lag: bool, lifelike: bool, seed: int) -> dict[str, float]:
-        model = person if lifelike else person.opened("breathing").replace(finger_noise_mmhg=0)
+        model = person if lifelike else ideal(person)
         beats = model.replace(feedforward=feedforward).simulate(PAPER_BEATS, seed)
         cross, causal = cross_spectrum(beats), causal_spectrum(beats, zero_lag=zero_lag)
         ordinary.set_data(cross.freq_hz, cross.gain)
@@ -90,7 +101,7 @@ def feedforward(figure: Figure) -> Update:
         for place, (dot, gain) in enumerate(zip(dots, gains.values(), strict=True)):
             dot.set_data([place], [gain])
         named = {name.capitalize(): gain for name, gain in gains.items()}
-        return {"True gain (ms/mmHg)": level, **named, "Peak LF coherence": cross.lf.k2}
+        return {"Reflex gain (ms/mmHg)": level, **named, "Peak LF coherence": cross.lf.k2}
 
     return update
 
@@ -144,24 +155,25 @@ def model_order(figure: Figure, beats: Beats | None = None) -> Update:
 @explorer(
     Slider("strength", "Vascular arm (1 is natural)", 0.0, 2.0, 0.1, 1.0),
     Choice("pair", "Signals", ("SAP to MAP / CO", "SAP to true resistance", "DAP to true resistance")),
+    Choice("loop", "Loop", ("middle", *(loop for loop in LOOPS if loop != "middle"))),
     height=3.6,
 )
 def vessels(figure: Figure) -> Update:
     """The vascular arm as MAP over CO shows it, and as the vessels' own resistance does."""
-    heading(figure, "What PVR measures", "simulated, 25 years, no finger noise, 1,000 beats")
+    heading(figure, "What PVR measures", "simulated, 25 years, no finger noise or resetting, 1,000 beats")
     gain, share = figure.subplots(1, 2)
     for ax in (gain, share):
         frequency_axes(ax, "k2", 0.25)
     gain.set(ylim=(-0.02, 0.5), ylabel="Closed-loop gain (min/l)")
     share.set_ylabel("Causal coherence")
     (estimated,) = gain.plot([], color=COLOURS["estimate"], label="estimate", animated=True)
-    (exact,) = gain.plot([], **TRUTH, label="the vascular arm itself", animated=True)
+    (exact,) = gain.plot([], **TRUTH, label="reflex gain of the vascular arm", animated=True)
     (coherence,) = share.plot([], color=COLOURS["estimate"], animated=True)
     figure.legend(loc="outside lower center", ncols=2)
-    person = Model.typical(25).replace(finger_noise_mmhg=0)
+    people = {loop: ideal(Model.typical(25, loop=loop), breathing=True) for loop in LOOPS}
 
-    def update(strength: float, pair: str, seed: int) -> dict[str, float]:
-        model = person.replace(burst_gain=strength * person.burst_gain)
+    def update(strength: float, pair: str, loop: str, seed: int) -> dict[str, float]:
+        model = people[loop].replace(burst_gain=strength * people[loop].burst_gain)
         truth, beats = model.truth(), model.simulate(1000, seed)
         beats = with_true_resistance(beats) if "true" in pair else beats
         result = causal_spectrum(beats.replace(sap_mmhg=beats.dap_mmhg) if "DAP" in pair else beats, "pvr")
@@ -169,7 +181,7 @@ def vessels(figure: Figure) -> Update:
         exact.set_data(truth.freq_hz, abs(truth.arms["vessels"]))
         coherence.set_data(result.freq_hz, result.causal_k2)
         return {
-            "True gain (min/l)": lf_mean(truth.freq_hz, truth.arms["vessels"]),
+            "Reflex gain (min/l)": lf_mean(truth.freq_hz, truth.arms["vessels"]),
             "Closed-loop gain": result.closed_loop_gain_lf,
             "Causal coherence": result.causal_k2_lf,
             "Coupling": result.coupling_lf,

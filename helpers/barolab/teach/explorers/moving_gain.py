@@ -27,7 +27,9 @@ def one_window(figure: Figure) -> Update:
     heading(figure, "Taking a window apart")
     axes = figure.subplots(2, 2, sharex="col", width_ratios=[1.6, 1])
     lines = {}
-    for (left, right), name, limits, top in zip(axes, SERIES, [(99, 127), (750, 1150)], [6, 80], strict=True):
+    for (left, right), name, limits, top in zip(
+        axes, SERIES, [(94, 130), (720, 1110)], [10, 110], strict=True
+    ):
         about, look = CHANNELS[SERIES[name]], {"color": COLOURS[name], "animated": True}
         left.set(xlim=(-0.5, 30), ylim=limits, ylabel=f"{about.name} ({about.unit})")
         right.set(xlim=(0, 0.55), ylim=(0, top), ylabel=f"Amplitude ({about.unit})")
@@ -89,7 +91,7 @@ def step_in_gain(before: float, after: float, noise_ms: float, seed: int) -> Bea
     height=3.8,
 )
 def follow_a_step(figure: Figure) -> Update:
-    """The true gain jumps from 15 ms/mmHg, and the moving window tries to follow."""
+    """The reflex gain jumps from 15 ms/mmHg, and the moving window tries to follow."""
     heading(figure, "A step in gain", "simulated open loop")
     top, bottom = figure.subplots(2, sharex=True, height_ratios=[1, 2])
     top.set(ylim=(750, 1250), ylabel="HP (ms)")
@@ -98,7 +100,7 @@ def follow_a_step(figure: Figure) -> Update:
     (estimate,) = bottom.plot(
         [], ".-", color=COLOURS["estimate"], label="TRS, at the window's middle", animated=True
     )
-    (truth,) = bottom.plot([], **TRUTH, label="truth", animated=True)
+    (truth,) = bottom.plot([], **TRUTH, label="reflex gain", animated=True)
     figure.legend(loc="outside lower center", ncols=2)
     figure.align_ylabels()
 
@@ -128,14 +130,14 @@ def slow_breathing(figure: Figure) -> Update:
     heading(figure, "Breathing to a metronome", "simulated, age 25")
     axes = figure.subplot_mosaic([["sap", "gain"], ["hp", "gain"]], width_ratios=[1.7, 1])
     axes["sap"].set(xlim=(0, 120), ylim=(92, 134), ylabel="SAP (mmHg)", xticklabels=[])
-    axes["hp"].set(xlim=(0, 120), ylim=(620, 1280), ylabel="HP (ms)", xlabel="Time (s)")
+    axes["hp"].set(xlim=(0, 120), ylim=(620, 1220), ylabel="HP (ms)", xlabel="Time (s)")
     lines = {name: axes[name].plot([], color=COLOURS[name], linewidth=1, animated=True)[0] for name in SERIES}
     person, ax = Model.typical(), axes["gain"]
     truth = person.truth()
-    ax.plot(truth.freq_hz, abs(truth.arms["reflex"]), **TRUTH, label="the reflex's true gain")
+    ax.plot(truth.freq_hz, abs(truth.arms["reflex"]), **TRUTH, label="reflex gain")
     label = "TRS, at the breathing rate"
     (point,) = ax.plot([], "o", color=COLOURS["estimate"], markersize=8, label=label, animated=True)
-    ax.set(xlim=(0.04, 0.4), ylim=(0, 60), xlabel="Frequency (Hz)", ylabel="Gain (ms/mmHg)")
+    ax.set(xlim=(0.04, 0.4), ylim=(0, 45), xlabel="Frequency (Hz)", ylabel="Gain (ms/mmHg)")
     shade_lf(ax)
     figure.legend(loc="outside lower right", ncols=2)
     figure.align_ylabels()
@@ -149,7 +151,7 @@ def slow_breathing(figure: Figure) -> Update:
         return {
             "Breaths a minute": 60 * rate_hz,
             "TRS gain (ms/mmHg)": found["brs_trs"],
-            "true gain at this rate": truth.arm_gain(rate_hz),
+            "Reflex gain at this rate": truth.arm_gain(rate_hz),
             "LF/HF of HP": found["hp_lf_hf_trs"],
         }
 
