@@ -151,6 +151,7 @@ def test_with_coherence_reaches_its_target_and_leaves_the_reflex_alone(age, k2):
     model = bl.Model.typical(age, tilt_deg=30)
     truth = model.with_coherence(k2).truth()
     assert truth.lf.k2 == pytest.approx(k2, abs=1e-3)
+    assert truth.variance("sap_mmhg") ** 0.5 < 12  # still a pressure that a person could have
     assert (truth.arms["reflex"] == model.truth().arms["reflex"]).all()
 
 

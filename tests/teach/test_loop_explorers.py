@@ -13,7 +13,7 @@ def test_the_lowest_coherence_is_within_reach_at_a_persons_own_delay(age, tilt_d
 
 
 def test_a_coherence_that_needs_impossible_noise_says_which_sliders_to_move():
-    panel = tour.four_sliders(age=18, tilt_deg=90, delay_s=1.5, coherence=0.4)
+    panel = tour.four_sliders(age=18, tilt_deg=90, delay_s=1.9, coherence=0.4)
     assert "Raise the coherence or shorten the delay" in panel.error
 
 

@@ -17,6 +17,8 @@ _POWERS = {
     "finger_noise_mmhg": 1.0,
     "pulse_drift_mmhg": 1.0,
 }
+# These are large already and do little to the LF peak. They shrink with the rest, but never grow.
+_DRIFTS = ("set_point_drift_mmhg", "pulse_drift_mmhg")
 
 
 def noise_for_coherence(p: Parameters, k2: float) -> dict[str, float]:
@@ -28,17 +30,18 @@ def noise_for_coherence(p: Parameters, k2: float) -> dict[str, float]:
     freq_hz = frequency_grid(p.hp_ms / 1000)
     responses = solve(p, freq_hz[band_masks(freq_hz)["lf"]])[1]
     hp, sap = responses["hp_ms"], responses["sap_mmhg"]
-    exponents = np.array([2 * powers.get(name, 0) for name in SOURCES])
+
+    def scale(name: str, log_factor: float) -> float:
+        return math.exp(powers.get(name, 0) * (min(log_factor, 0) if name in _DRIFTS else log_factor))
 
     def excess(log_factor: float) -> float:
         # The sources are independent, so each adds its own part to every spectrum.
-        variances, tiny = np.exp(log_factor * exponents), 1e-100
+        variances, tiny = np.array([scale(name, log_factor) ** 2 for name in SOURCES]), 1e-100
         both = (variances @ abs(hp) ** 2 + tiny) * (variances @ abs(sap) ** 2 + tiny)
         return float(np.max(abs(variances @ (hp * sap.conj())) ** 2 / both)) - k2
 
-    room = [
-        math.log(0.999 * PARAMETERS[n]["range"][1] / getattr(p, n)) / power for n, power in powers.items()
-    ]
+    growing = [name for name in powers if name not in _DRIFTS]
+    room = [math.log(0.999 * PARAMETERS[n]["range"][1] / getattr(p, n)) / powers[n] for n in growing]
     # Walk away from the present noise until the target is passed, then close in on it.
     here, gaps = 0.0, [excess(0.0)]
     while -12 < here < min(room, default=0) or len(gaps) == 1:
@@ -46,7 +49,7 @@ def noise_for_coherence(p: Parameters, k2: float) -> dict[str, float]:
         gaps.append(excess(there))
         if gaps[0] * gaps[-1] <= 0:
             log_factor = brentq(excess, here, there, xtol=1e-4)
-            return {name: getattr(p, name) * math.exp(log_factor * power) for name, power in powers.items()}
+            return {name: getattr(p, name) * scale(name, log_factor) for name in powers}
         here = there
     raise InputError(
         f"No amount of noise gives this loop an LF coherence of {k2:g}: the nearest is about "

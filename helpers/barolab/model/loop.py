@@ -224,10 +224,10 @@ class Model(Parameters):
     def with_coherence(self, k2: float) -> Model:
         """Scale what is not baroreflex until the true LF peak of squared coherence is ``k2``.
 
-        The variances of the heart's own noise and of the set point's drift are multiplied by one factor, and
-        that of the pressure which no baroreceptor sees by its square. The heart's noise alone would not do:
-        it travels on to the pressure, and makes a coherence of its own. Call this last: every other change
-        moves the coherence.
+        The variance of the heart's own noise is multiplied by one factor, and that of the pressure which no
+        baroreceptor sees by its square. The heart's noise alone would not do: it travels on to the
+        pressure, and makes a coherence of its own. The drifts of the set point and the pulse shrink with
+        them, but never grow. Call this last: every other change moves the coherence.
         """
         self._require_stable()
         return self.replace(**noise_for_coherence(self, k2))
