@@ -100,7 +100,7 @@ def declare(commands: Any) -> None:
             "--no-answers", action="store_true", help="leave out the folded answers; keep hints"
         )
 
-    parser = add(key, "make the key for the assignment", "Write each student's true gain and delay as CSV.")
+    parser = add(key, "make the key for the assignment", "Write each student's reflex gain and delay (CSV).")
     parser.add_argument("class_list", type=Path, help="a text file with one identifier per line")
     parser.add_argument("--out", type=Path, default=Path("key.csv"), help="default: %(default)s")
     parser.add_argument("--course", default="", help="a word that gives this class subjects of its own")
