@@ -9,12 +9,12 @@ You now know several ways to measure gain, the change in heart period (HP) for e
 
 In this lesson you will:
 
-1. meet four more methods, and race ten estimators against a known truth;
+1. meet four more methods, and race ten estimators on three simulated loops;
 2. put an interval round an estimate, and test a recording against chance;
 3. choose a method, a length of recording and a number of people for a study.
 
 *Time: 75 minutes. Read first: [04 · Coherence](04_coherence.ipynb) and
-[09 · Cause and effect](09_cause_and_effect.ipynb).* Run All takes about half a minute.
+[09 · Cause and effect](09_cause_and_effect.ipynb).* Run All takes under half a minute.
 
 ## One recording, ten answers
 
@@ -55,9 +55,8 @@ assert lying.simulated or 9 < answers.max() / answers.min() < 11
 # %% [markdown]
 r"""
 In the real recording the largest answer is about ten times the smallest, and none is a mistake in arithmetic.
-You know the sequences (lesson 03), the moving window of TRS (07) and the two causal gains (09). The
-cross-spectrum is the method of lesson 04, and we shall call its low- and high-frequency answers **LF gain** and
-**HF gain**. Welch, alpha, xBRS and PRSA are new.
+The cross-spectrum (lesson 04) gives **LF gain** and **HF gain**, at low and high frequency. You also know the
+sequences (03), TRS (07) and the two causal gains (09). The rest are new.
 
 ## Why they disagree
 
@@ -70,8 +69,8 @@ routes()
 
 # %% [markdown]
 r"""
-Only the first is the reflex. The heart also has noise of its own, and a finger cuff reports some changes in
-pressure that the baroreceptors never felt. Each method makes its own bet about what to ignore.
+Only the first is the reflex, and what it really does is the **reflex gain**. An observer sees all three, and
+noise, so even an endless recording gives only an **apparent gain**. Each method bets on what to ignore.
 
 The deepest split is between a **slope** and a **ratio**. The regression line of HP on SAP asks how much
 HP changes *with* pressure. The ratio of the two standard deviations (SD) asks only how much each one changes.
@@ -83,9 +82,9 @@ The same holds at each frequency of a spectrum, with the square root of the cohe
 
 **Predict first, then drag.**
 
-1. Add noise to HP. Which line leaves the truth?
+1. Add noise to HP. Which line leaves the reflex gain?
 2. Take that noise away, and add noise to SAP. Which way do the lines go?
-3. Press Reset, and set the true gain to zero. What does each line report?
+3. Press Reset, and set the reflex gain to zero. What does each line report?
 """
 
 # %%
@@ -166,26 +165,30 @@ assert abs(welch / bl.welch_gain(beats).brs_welch_lf - 1) < 0.02
 assert abs(alpha / bl.alpha_index(beats).alpha_lf - 1) < 0.02
 assert bl.welch_gain(beats).brs_welch_hf > 2 * person.truth().arm_gain(person.breathing_hz)
 assert bl.welch_gain(beats).k2_welch_hf > 0.5
-assert 0.7 < welch / race.true_gain(person) < 1
+assert 0.7 < welch / race.reflex_gain(person) < 1.2
 
 # %% [markdown]
 r"""
-The dashed line is the reflex's true gain, which falls as the waves get quicker. In the shaded LF band the
-estimate lies a little below it. Around the breathing rate, 0.3 Hz, it is far too high, although the coherence
+The dashed line is the reflex gain, which falls as the waves get quicker. In the shaded LF band the
+estimate lies near it. Around the breathing rate, 0.3 Hz, it is far too high, although the coherence
 is good.
 
 **xBRS** resamples both series once a second and slides a 10 s window along them. In each window it delays HP by
 0 to 5 s, and keeps the delay that correlates best. If that correlation is high enough, the window's gain is the
 ratio of the SDs. The result is the geometric mean of the windows, which is a mean taken on logarithms. It needs
-many, because a single one can be wild, as the first is here.
+many, because a single one can be wild. Here is the first that is kept.
 """
 
 # %%
-sap_at, hp_at, seconds = CubicSpline(beats.time_s, sap), CubicSpline(beats.time_s, hp), np.arange(10)
+windows = bl.xbrs(beats).gain  # one for each second, and NaN where the correlation is too low
+start = np.flatnonzero(windows > 0)[0]
+sap_at, hp_at, seconds = CubicSpline(beats.time_s, sap), CubicSpline(beats.time_s, hp), start + np.arange(10)
 delay = np.argmax([np.corrcoef(sap_at(seconds), hp_at(seconds + d))[0, 1] for d in range(6)])
 first_window = hp_at(seconds + delay).std() / sap_at(seconds).std()
-print(f"First window: {first_window:.1f} by hand, {bl.xbrs(beats).gain[0]:.1f} ms/mmHg from the kit")
-print(f"All windows: {bl.xbrs(beats).xbrs:.1f} ms/mmHg")
+print(f"First window: {first_window:.1f} by hand, {windows[start]:.1f} ms/mmHg from the kit")
+print(
+    f"All windows: {bl.xbrs(beats).xbrs:.1f} ms/mmHg, from {np.nanmin(windows):.0f} to {np.nanmax(windows):.0f}"
+)
 
 # %% [markdown]
 r"""
@@ -201,8 +204,8 @@ print(f"By hand: {step / np.mean(sap[i] - sap[i - 1]):.1f} ms/mmHg")
 bl.prsa(beats).plot()
 
 # %% tags=["holds"]
-assert first_window > 2 * bl.xbrs(beats).xbrs
-assert np.isclose(first_window, bl.xbrs(beats).gain[0])
+assert np.nanmax(windows) > 2 * bl.xbrs(beats).xbrs
+assert np.isclose(first_window, windows[start])
 assert np.isclose(step / np.mean(sap[i] - sap[i - 1]), bl.prsa(beats).brs_prsa)
 assert np.mean((sap[i - 1] > sap[i - 2]) & (sap[i + 1] > sap[i])) < 0.5
 assert bl.prsa(bl.Model.pure_delay(gain=10, delay_s=1).simulate()).brs_prsa < 6
@@ -214,64 +217,51 @@ if pressure climbs steadily through all four. Most rises are briefer, so PRSA re
 
 ## The race
 
-We need a finishing line, and we choose **the reflex's true gain at 0.1 Hz**. That suits the LF methods. The
-others also draw on quicker waves, where the true gain is lower, so they have an excuse for reading low but none
-for reading high.
+Our finishing line is **the reflex gain at 0.1 Hz**. Methods that draw on quicker waves, where the reflex is
+weaker, have an excuse for reading low but none for reading high.
 
-We record the same person 25 times, and judge each estimator in two ways. **Bias** is how far its median lies
-from the truth. **Scatter** is the SD from one recording to the next, as a percentage of that median.
+But resting recordings do not say how much of HP's movement is reflex. So the kit has three **loops**, weak,
+middle and strong, which fit the data of Milan-Mattos et al. (2018) about equally. **We shall believe only what
+holds in all three.** Even that is no proof, since they share one design.
+
+We load 100 saved runs of each trial on each loop. **Bias** is how far their median lies from the line.
 """
 
-
 # %%
-def repeat(model, n_beats=256, spoil=lambda beats: beats):
-    return race.table(spoil(model.simulate(n_beats, seed)) for seed in range(25))
-
-
-older = bl.Model.typical(age=65)
-young_runs, old_runs = repeat(person), repeat(older)
-truth, old_truth = race.true_gain(person), race.true_gain(older)
-panels = {"Age 25": (young_runs, truth), "Age 65": (old_runs, old_truth)}
-draw.plot_race(panels, title="25 recordings of each person", source="simulated, lying")
-
-# %%
-scores = {age: {"bias (%)": race.bias(*p), "scatter (%)": race.scatter(p[0])} for age, p in panels.items()}
-pd.concat({f"{age}, simulated": pd.DataFrame(s) for age, s in scores.items()}, axis=1).round().astype(int)
+runs = race.saved()
+bias = {f"Age {age}": race.biases(runs, age) for age in (25, 65)}
+draw.plot_ranges(bias, title="Bias on three loops", xlabel="Bias (%)", aim="reflex gain")
 
 # %% tags=["holds"]
-young_bias, old_bias = race.bias(young_runs, truth), race.bias(old_runs, old_truth)
-assert young_bias[["Cross-spectrum, LF", "Welch, LF", "Alpha, LF", "Causal, closed loop"]].abs().max() < 12
-high = ["Cross-spectrum, HF", "Sequences", "xBRS", "TRS"]
-assert young_bias[high].min() > 12
-assert old_bias[high].min() > 40
-assert max(both[["PRSA", "Causal, poles"]].max() for both in (young_bias, old_bias)) < -15
-assert abs(old_bias["Causal, closed loop"]) < 15
-assert old_bias[["Cross-spectrum, LF", "Welch, LF"]].min() > 8
-assert old_bias["Alpha, LF"] > young_bias["Alpha, LF"] + 15
-assert "xBRS" in race.scatter(young_runs).nsmallest(3)
-assert old_runs["xBRS"].median() / young_runs["xBRS"].median() > old_truth / truth
+young, old = bias.values()
+every = pd.concat(bias)
+assert list(every.columns[every.min() > 5]) == ["Cross-spectrum, HF", "Sequences"]
+assert list(every.columns[every.max() < -5]) == ["PRSA", "Causal, poles"]
+either = young.drop(columns=["Cross-spectrum, HF", "Sequences", "PRSA", "Causal, poles"])
+assert either.loc["weak"].min() > 10
+assert either.loc["strong"].max() < 2
+assert either.loc["strong"].min() < -15
+assert young[["Cross-spectrum, LF", "Welch, LF"]].abs().max().max() < 27
+assert set(young.abs().max().nsmallest(2).index) == {"Cross-spectrum, LF", "Welch, LF"}
+assert (old - young)[["Cross-spectrum, LF", "Welch, LF"]].min().min() > 5
 
 # %% [markdown]
 r"""
-At 25, the three methods marked LF and the closed-loop gain land near the line. HF gain, sequences, xBRS and TRS read
-high, and PRSA and the pole gain read low. xBRS is among the tightest: repeatable is not the same as
-right.
+Only four estimators keep to one side of the line. HF gain and sequences read high, and PRSA and the pole gain
+read low. At 25 the other six read high on the weak loop, and on or below the line on the strong one.
+**For these six we cannot tell you even the sign of the bias in a real person.**
 
-At 65 the reflex is weaker, so the other routes count for more, and even the LF methods read high. A bias
-that differs between groups distorts their comparison: xBRS understates what age does.
+LF gain and Welch stay nearest at 25, within about a quarter. Both read higher against the line at 65, so they
+understate what age does.
 
-Trust these directions more than the percentages. The model was fitted to Milan-Mattos et al. (2018), but how it
-shares HP between the reflex, breathing and noise is partly assumed.
-
-**Predict first, then drag.** No control changes the reflex, and the rings stay where the dots began. Press Reset
+**Predict first, then drag.** Only *Loop* changes the reflex, and the rings stay where the dots began. Press Reset
 between questions.
 
 1. Double breathing's pull on HP. Which estimators move?
-2. Slow the breathing to 0.1 Hz. Are the LF methods still safe?
-3. Raise the heart's own noise, and then the noise in SAP. Which way does each push?
-4. Double the feedforward. Which method was built to cope?
-5. Add three ectopic (premature) beats. Does cleaning undo the damage?
-6. Show the spread, and go from 128 beats to 512. Which shrinks, bias or scatter?
+2. Slow the breathing to 0.1 Hz, which also deepens it. Is LF gain still safe?
+3. Raise the noise in SAP. Which way does it push, and on every loop?
+4. Add three ectopic (premature) beats. Does cleaning undo the damage?
+5. Show the spread, and go from 128 beats to 512. Which shrinks, the bias or the spread?
 """
 
 # %%
@@ -281,97 +271,126 @@ explore.the_race()
 r"""
 <details><summary>Answer</summary>
 
-1. **Those that use quick waves rise:** HF gain, sequences, PRSA, xBRS and TRS. The LF methods hardly move.
-2. **No.** Breathing now lies inside their band, and they rise.
-3. **Noise in HP pushes most of them up**, and not only the ratios. Sequences keep the runs in which the noise
-   happened to help. LF gain rises because the feedforward carries the noise into the pressure.
-   **Noise in SAP pulls everything down.**
-4. **The closed-loop gain**, which does not fall. Most others do, since more of the pressure is now the heart's
-   own doing.
-5. **Nearly.** HF gain leaps, PRSA and the closed-loop gain fall, and cleaning brings all three back. But a
-   smooth repair can make a false ramp, so watch the sequences.
-6. **Only the scatter.**
+1. **Those that use quick waves rise:** HF gain, sequences, PRSA, xBRS and TRS. LF gain hardly moves.
+2. **No.** Breathing now lies inside its band, and it rises.
+3. **Down**, because pressure seems to move with no answer. On the weak loop most of them barely move.
+4. **Nearly.** HF gain leaps, PRSA and the closed-loop gain fall, and cleaning brings all three back.
+5. **Only the spread.**
 
 </details>
 
-One recording can mislead, so here is how each estimator's median shifts over all 25. A perfect method would have
-a row of zeros.
+Here is how each median shifts in the saved runs, as a range over the loops. A perfect method would have a row of
+zeros.
 """
 
-
 # %%
-def scaled(factor, *names):
-    return person.replace(**{name: factor * getattr(person, name) for name in names})
-
-
-trials = {
-    "Breathing × 2": repeat(scaled(2, "breathing_hp_ms")),
-    "Breathing at 0.1 Hz": repeat(person.replace(breathing_hz=0.1)),
-    "HP noise × 3": repeat(scaled(3, "heart_noise_ms", "heart_drift_ms")),
-    "SAP noise × 3": repeat(scaled(3, "finger_noise_mmhg")),
-    "Feedforward × 2": repeat(scaled(2, "feedforward")),
-    "Ectopics left in": repeat(person, spoil=lambda beats: race.with_ectopics(beats, 3)),
-    "Ectopics cleaned": repeat(person, spoil=lambda beats: bl.clean(race.with_ectopics(beats, 3))),
-}
-shifts = pd.DataFrame({name: race.bias(runs, young_runs.median()) for name, runs in trials.items()})
-draw.plot_shifts(shifts, title="Shift in each estimate (%), with the reflex unchanged", source=beats)
+shifts = {trial: race.shifts(runs, trial) for trial in race.DISTURBANCES}
+draw.plot_shifts(shifts, title="Shift in each estimate (%), with the reflex unchanged", source="simulated")
 
 # %% tags=["holds"]
-slow_three = ["Cross-spectrum, LF", "Welch, LF", "Alpha, LF"]
-assert shifts.loc[["Cross-spectrum, HF", "Sequences", "PRSA", "xBRS", "TRS"], "Breathing × 2"].min() > 25
-assert shifts.loc[slow_three, "Breathing × 2"].abs().max() < 6
-assert shifts.loc[slow_three, "Breathing at 0.1 Hz"].min() > 12
-assert shifts.loc[["Alpha, LF", "xBRS", "TRS", "Cross-spectrum, LF"], "HP noise × 3"].min() > 5
-assert shifts.loc["Sequences", "HP noise × 3"] > 15
-assert (shifts["HP noise × 3"] > 0).sum() > 6
-one_way = [model.replace(feedforward=0) for model in (person, scaled(3, "heart_noise_ms", "heart_drift_ms"))]
-quiet, noisy = (bl.cross_spectrum(model.simulate(5000)).summary()["brs_lf"] for model in one_way)
-assert abs(noisy / quiet - 1) < 0.15
-assert shifts["Ectopics cleaned"].abs().idxmax() == "Sequences"
-assert shifts["SAP noise × 3"].max() < -5
-assert (shifts["Feedforward × 2"] < 0).sum() > 6
-assert shifts.loc["Causal, closed loop", "Feedforward × 2"] > -3
-assert shifts.loc["Cross-spectrum, HF", "Ectopics left in"] > 50
-assert shifts.loc[["PRSA", "Causal, closed loop"], "Ectopics left in"].max() < -12
-assert shifts["Ectopics cleaned"].abs().max() < 15
-assert shifts.abs().mean().idxmin() == "Ectopics cleaned"
-assert shifts.abs().max(axis=1).min() > 10
+pull, slow, heart, finger, forward, left_in, cleaned = shifts.values()
+lf, hf, closed = "Cross-spectrum, LF", "Cross-spectrum, HF", "Causal, closed loop"
+assert pull[[hf, "Sequences", "PRSA", "xBRS", "TRS"]].min().min() > 15
+assert pull[lf].abs().max() < 6
+assert slow[lf].between(90, 150).all()
+assert slow.min().idxmax() == lf
+assert list(slow.columns[slow.abs().max() < 20]) == [closed]
+assert heart[lf].abs().max() < 15
+assert 20 < -finger[lf].min() < 30
+assert finger.drop("weak").max().max() < -5
+assert (finger.loc["weak"].abs() < 8).sum() > 5
+assert left_in[hf].min() > 100
+assert left_in["PRSA"].max() < -20
+assert left_in[closed].between(-70, -40).all()
+assert cleaned.abs().max().max() < 10
+assert pd.concat(shifts).abs().max().min() > 30
+track = explore.the_race()
+start = dict(track.values)
+dots = next(line for line in track.figure.axes[1].lines if line.get_label().startswith("now"))
+
+
+def moved(loop, **controls):
+    track.set(**start | {"loop": loop})
+    before = dots.get_xdata()
+    track.set(**controls)
+    return pd.Series(dots.get_xdata() / before, pull.columns)
+
+
+for loop in pull.index:
+    person_here = bl.Model.typical(loop=loop)
+    quiet = person_here.replace(heart_noise_ms=0, heart_drift_ms=0)
+    assert quiet.truth().variance("hp_ms") > 0.9 * person_here.truth().variance("hp_ms")
+    assert moved(loop, rate_hz=0.1)[lf] > 1.3
+    assert moved(loop, finger=3.0).median() < 1
+assert moved("middle", breathing=2.0)[[hf, "Sequences", "PRSA", "xBRS", "TRS"]].min() > 1.1
+assert abs(moved("middle", breathing=2.0)[lf] - 1) < 0.1
+assert moved("middle", ectopics=3)[hf] > 1.5
+assert moved("middle", ectopics=3)[["PRSA", closed]].max() < 0.85
+assert moved("middle", ectopics=3, repair=True)[[hf, "PRSA", closed]].between(0.85, 1.15).all()
 
 # %% [markdown]
 r"""
-No method is safe from everything, but the pale last column shows that cleaning pays.
+No method is safe from everything. **Slow, deep breathing (lesson 07) about doubles LF gain.**
+The pale last column shows that cleaning pays.
+
+Three ectopics more than double HF gain, but do not count on the direction. Here is a single one, in each of
+40 segments.
+"""
+
+
+# %%
+def ectopic_effect(segment):
+    return bl.cross_spectrum(race.with_ectopics(segment, 1)).hf.brs / bl.cross_spectrum(segment).hf.brs
+
+
+effects = np.array([ectopic_effect(person.simulate(256, seed)) for seed in range(40)])
+print(f"Simulated: HF gain is multiplied by {effects.min():.1f} to {effects.max():.1f}")
+
+# %% tags=["holds"]
+for loop in ("weak", "middle", "strong"):
+    segments = [bl.Model.typical(loop=loop).simulate(256, seed) for seed in range(40)]
+    factors = np.array([ectopic_effect(segment) for segment in segments])
+    assert factors.min() < 0.9
+    assert factors.max() > 2
+    peaks = [[bl.cross_spectrum(race.with_ectopics(one, n)).hf for n in (0, 1)] for one in segments]
+    assert all(after.k2 < before.k2 for before, after in peaks)
+    assert np.mean([abs(after.freq - before.freq) > 0.1 for before, after in peaks]) > 0.3
+
+# %% [markdown]
+r"""
+**It depends on the segment.** HF gain is read at the peak of coherence. An ectopic lowers that peak, and often
+moves it to another frequency, where the gain may be higher or lower.
 
 ## A gain with no reflex
 
-First we play the pressure **backwards**. It keeps its size and its rhythms, but can no
-longer be the cause of anything in HP. Then we **cut the reflex** to the heart, and leave the rest running.
+First we play the pressure **backwards**. It keeps its size and its rhythms, but cannot
+drive HP. Then we **cut the reflex** to the heart, and leave the rest running.
 """
 
 # %%
-backwards = repeat(person, spoil=lambda beats: beats.replace(sap_mmhg=beats.sap_mmhg[::-1]))
-cut = repeat(race.with_reflex(person, 0))
-panels = {"Pressure played backwards": (backwards, 0), "Reflex cut": (cut, 0)}
-draw.plot_race(panels, title="The right answer is zero", source=beats)
+left = {trial: 100 + race.shifts(runs, trial) for trial in ("Pressure played backwards", "Reflex cut")}
+draw.plot_ranges(left, title="The right answer is zero", xlabel="Gain (% of its usual value)", aim="zero")
 
 # %% tags=["holds"]
-assert race.bias(backwards, young_runs.median())[["Alpha, LF", "xBRS", "TRS"]].abs().max() < 15
-assert abs(backwards["PRSA"].median()) < 1
-assert backwards[["Cross-spectrum, LF", "Welch, LF", "Sequences"]].median().min() > truth / 2
-assert backwards[["Welch, LF", "Sequences"]].isna().sum().min() > 0
-assert cut["Cross-spectrum, HF"].median() > 0.85 * young_runs["Cross-spectrum, HF"].median()
-assert cut["xBRS"].median() > 0.5 * young_runs["xBRS"].median()
-assert cut["PRSA"].median() > 1.5
-assert set(cut.median().nsmallest(3).index) == {"Cross-spectrum, LF", "Causal, poles", "Causal, closed loop"}
+backwards, cut = left.values()
+assert (backwards[["Alpha, LF", "xBRS", "TRS"]] - 100).abs().max().max() < 10
+assert backwards[["Cross-spectrum, LF", "Cross-spectrum, HF", "Welch, LF", "Sequences"]].min().min() > 50
+assert list(backwards.columns[backwards.abs().max() < 10]) == ["PRSA"]
+assert runs.xs("Pressure played backwards")["Welch, LF"].isna().groupby("loop").mean().min() > 0.3
+assert runs.xs("Reflex cut")["Welch, LF"].isna().groupby("loop").mean().min() > 0.3
+assert cut["Cross-spectrum, HF"].min() > 80
+assert cut["PRSA"].min() > 15
+assert set(cut.max().nsmallest(2).index) == {"Cross-spectrum, LF", "Causal, poles"}
 
 # %% [markdown]
 r"""
 On the left, the three ratios are almost where they were. Wessel et al. (2020) found the same of xBRS in real
 recordings. Even most of the slopes give a respectable gain, because they pick out the frequencies or the runs
-where chance made the series agree. A missing dot means no answer. Only PRSA, which picks by pressure
-alone, centres on zero.
+where chance made the series agree. (Welch often gives no answer.) Only PRSA, which picks by
+pressure alone, centres on zero.
 
-On the right, breathing still moves both series. That fools PRSA too, and HF gain does not notice that the
-reflex has gone. LF gain and the causal pair come nearest to zero.
+On the right, breathing still moves both series. That fools PRSA too, and HF gain hardly notices that the
+reflex has gone. LF gain and the pole gain stay nearest to zero.
 
 ## How sure can you be?
 
@@ -398,31 +417,31 @@ r"""
 Forwards, both p values are below 0.05, and backwards neither is. But the test
 shows a relation, and not its route: with the reflex cut, breathing still passes in HF.
 
-How far would the estimate move if you recorded again? A real person gives you one recording, not 25. A
-**bootstrap** fits an autoregression to that one, runs it a hundred times with fresh noise, and applies the method
-to each run. Their scatter gives a **95 % interval**.
+How far would the estimate move if you recorded again? A
+**bootstrap** fits an autoregression to your one recording, runs it a hundred times with fresh noise, and applies the method
+to each run. Their spread gives a **95 % interval**.
 """
 
 # %%
 interval = bl.interval(bl.xbrs, beats)
 fig = interval.plot()
-fig.axes[0].axvline(truth, color=COLOURS["truth"], linestyle="--")
+fig.axes[0].axvline(race.reflex_gain(person), color=COLOURS["truth"], linestyle="--")
 fig
 
 # %% tags=["holds"]
-assert interval.limits["xbrs"][0] > truth
+assert interval.limits["xbrs"][0] > race.reflex_gain(person)
 
 # %% [markdown]
 r"""
-The interval is narrow, and the dashed truth lies outside it. **An interval shows scatter, never bias.** It
-brackets what this method usually gives for this person.
+The interval is narrow, and this person's reflex gain (dashed) lies outside it. **An interval never shows bias.**
 
 ## Ten real people
 
-We return to the posture records of lesson 11, and take up to 256 beats before and during the first stand. A real
-gain is unknown, but we can ask whether two methods agree. A **Bland–Altman plot** sets the difference between
+We return to the posture records of lesson 11, and take up to 256 beats before and during the first stand. Do two
+methods agree? A **Bland–Altman plot** sets the difference between
 two answers against their mean. Errors grow with the gain, so we take the difference of logarithms, which is a
 ratio. The **limits of agreement** lie 1.96 SD either side of its mean, and should hold about 95 % of recordings.
+Each posture has its own.
 """
 
 # %%
@@ -433,111 +452,111 @@ with warnings.catch_warnings():
 source = "simulated stand-ins" if any(r.simulated for r in records) else "ten posture records"
 draw.plot_agreement(real, "Cross-spectrum, LF", "Welch, LF", "xBRS", "Cross-spectrum, HF", source=source)
 
-# %%
-ratios = real["standing"] / real["lying"]
-falls = {"falls in": (ratios < 1).sum(), "of": ratios.count(), "median standing / lying": ratios.median()}
-pd.DataFrame(falls).round(2).rename_axis(columns=source)
-
 # %% tags=["holds"]
-both = pd.concat(real)
-logs = np.log(both[["Welch, LF", "xBRS", "Cross-spectrum, HF"]].div(both["Cross-spectrum, LF"], axis=0))
-assert logs.mean().abs().idxmin() == "Welch, LF"
-assert logs.mean()[["xBRS", "Cross-spectrum, HF"]].min() > 0
-assert ratios["Cross-spectrum, HF"].median() < ratios["Cross-spectrum, LF"].median() < 1
+others = ["Welch, LF", "xBRS", "Cross-spectrum, HF"]
+logs = {p: np.log(gains[others].div(gains["Cross-spectrum, LF"], axis=0)) for p, gains in real.items()}
+assert all(abs(each["Welch, LF"].mean()) < 0.2 for each in logs.values())
+assert logs["lying"].mean()[["xBRS", "Cross-spectrum, HF"]].min() > 0
 if source == "ten posture records":
-    welch_limits = np.exp(logs["Welch, LF"].mean() + np.array([-1.96, 1.96]) * logs["Welch, LF"].std())
-    assert list(welch_limits.round(1)) == [0.6, 1.6]
-    assert (ratios.median() < 1).all()
-    assert [round(ratios.median().min(), 1), round(ratios.median().max(), 1)] == [0.3, 0.9]
-    for name in ("Cross-spectrum, LF", "Cross-spectrum, HF", "Causal, poles", "Causal, closed loop"):
-        pair = pd.concat({posture: runs[name] for posture, runs in real.items()}, axis=1).dropna()
-        assert (bl.studies.paired(pair.lying, pair.standing).p < 0.05) == name.startswith("Cross")
-    eleven = bl.studies.upright_changes(bl.studies.saved("posture_indexes"), "brs_lf", "brs_hf", "gain_hp")
-    assert list(eleven.p < 0.05) == [True, True, False]
+    welch_logs = logs["lying"]["Welch, LF"]
+    assert list(np.exp(welch_logs.mean() + np.array([-1.96, 1.96]) * welch_logs.std()).round(1)) == [0.6, 2.0]
+    assert [round(np.exp(each["Cross-spectrum, HF"].mean()), 1) for each in logs.values()] == [2.3, 1.2]
 
 # %% [markdown]
 r"""
-On average Welch agrees with LF gain, while xBRS and HF gain read higher, as on the simulator. Yet in the real
-records even Welch's limits run from 0.6 to 1.6 times LF gain. They are rough, since each person appears twice.
-Still, never compare your value with a normal range from another method.
-
-In the real records every median falls on standing, but to anything from 0.3 to 0.9 of its lying value. LF and
-HF gain fall in nearly everyone, as they did with tilt in lesson 11. The causal gains again leave it in doubt:
-neither fall is significant.
+On average Welch agrees with LF gain, while lying down xBRS and HF gain read higher. In the real records HF gain
+is 2.3 times LF gain lying but only 1.2 times standing, and even Welch's limits, lying, run from 0.6 to 2.0. So
+never compare your value with a normal range from another method.
 
 ## How many beats?
 
-The scatter of an average falls with the square root of the length: four times the beats for half the scatter.
-Do our estimators obey?
+**Scatter** is the SD from one recording to the next, as a percentage of the median. An average's scatter falls with
+the square root of the length: four times the beats for half the scatter. Do our estimators obey?
 """
 
 # %%
-lengths = {128: repeat(person, 128), 256: young_runs, 512: repeat(person, 512)}
-spread = pd.DataFrame({n: race.scatter(runs) for n, runs in lengths.items()})
-beats_needed = (spread / 5) ** 2 * spread.columns  # one estimate from each length
-spread["beats for 5 %"] = beats_needed.mean(axis=1).round(-2)
-spread.round().astype(int).rename_axis(columns="Scatter (%) by beats, simulated")
+lengths = {128: "128 beats", 256: "Age 25", 512: "512 beats"}
+scatter = {n: race.scatters(runs, trial) for n, trial in lengths.items()}
+spans = pd.DataFrame({n: race.span(each) for n, each in scatter.items()})
+spans.rename_axis(columns="Scatter (%) by beats, simulated")
 
 # %% tags=["holds"]
-assert 1.5 < (spread[128] / spread[512]).median() < 2.7
-assert spread["beats for 5 %"].idxmax() == "Sequences"
-assert 7 < spread.loc["Cross-spectrum, LF", 256] < 13
-assert min(race.bias(runs, truth)["xBRS"] for runs in lengths.values()) > 15
+assert (scatter[128] / scatter[512]).median(axis=1).between(1.7, 2.5).all()
+assert scatter[256]["Cross-spectrum, LF"].between(10, 14).all()
+assert all((scatter[n].idxmax(axis=1) == "Causal, poles").all() for n in (256, 512))
+assert (scatter[256].rank(axis=1)["xBRS"] <= 3).all()
 
 # %% [markdown]
 r"""
-Roughly, they do. The last column is the length that the rule gives for a scatter of 5 %. At the customary
-256 beats, LF gain scatters by about 10 % in this young person. Sequences need the longest recording, because
-they use so few of its beats.
+Most do, roughly. At the customary 256 beats LF gain scatters by about 12 %. The pole gain scatters most, even
+on 512. xBRS is among the tightest, but repeatable is not the same as right.
 
 ## How many people?
 
-Suppose that a drug weakens the reflex by 30 % and changes nothing else. We simulate 40 different people, before
-and after. How many would give a t test 80 % **power**, the chance of finding the fall (lesson 10)? That depends
-on the mean fall divided by an SD. If each person is measured twice, it is the SD of their changes. For two
-separate groups, it is the SD between people.
+Our simulated person never changes, and a real one does. The ten real people each lay down about six times in one
+session, for some three minutes, and the kit carries their gains even offline. An SD of logarithms, times 100, is
+roughly a scatter in percent.
 """
 
 # %%
-people = [bl.Model.person(age=25, seed=seed) for seed in range(40)]
-before = race.table(p.simulate(seed=seed) for seed, p in enumerate(people))
-after = race.table(race.with_reflex(p, 0.7).simulate(seed=100 + seed) for seed, p in enumerate(people))
-fall = np.log(before / after)
-
-# %%
-study = pd.DataFrame({"fall seen (%)": 100 * (1 - np.exp(-fall.mean()))})
-study["each measured twice"] = (fall.mean() / fall.std()).apply(race.people_needed, paired=True)
-study["in two groups"] = (fall.mean() / np.log(before).std()).apply(race.people_needed, paired=False)
-shown = study.map(lambda value: "over 200" if np.isinf(value) else round(value))
-shown.rename_axis(columns="People for 80 % power, simulated")
-
-# %% tags=["holds"]
-slow_three = ["Cross-spectrum, LF", "Welch, LF", "Alpha, LF"]
-seen = study["fall seen (%)"]
-assert abs(seen["Causal, closed loop"] - 30) < 5
-assert seen.drop("Causal, closed loop").max() < 30
-assert set(seen.nsmallest(3).index) == {"Cross-spectrum, HF", "Sequences", "PRSA"}
-assert seen[["xBRS", "TRS"]].between(12, 18).all()
-assert study.loc[slow_three, "each measured twice"].max() <= 10
-assert (study["in two groups"] / study["each measured twice"])[slow_three].min() > 4
-assert list(explore.study_size(fall_pct=50, within_pct=5, between_pct=0).numbers.values()) == [4, 4]
-plan = explore.study_size()
-twice, groups = plan.numbers.values()
-steadier = list(plan.set(within_pct=10).numbers.values())
-assert steadier[0] < twice / 2
-assert steadier[1] > 0.8 * groups
+three = {key: name for name, key in race.ESTIMATORS.items() if key in ("brs_lf", "brs_hf", "brs_trs")}
+spells = bl.studies.saved("posture_indexes").query("condition == 'lying'").set_index("person")
+logs = np.log(spells[list(three)].rename(columns=three))
+within, overall = logs.groupby("person").var().mean() ** 0.5, logs.std()
+pd.DataFrame({"within one person": within, "over everyone": overall}).round(2).rename_axis(columns="Real SD")
 
 # %% [markdown]
 r"""
-The closed-loop gain sees about the whole 30 %, and xBRS and TRS about half. HF gain, sequences and PRSA see
-least, because they feed on breathing's pull on HP, which has not changed. A drug that blocked the vagus would
-weaken that too.
+Real LF gain scatters by about 36 %, three times the simulator's figure.
 
-With an LF method, ten people or fewer will do if each is their own control.
-Two separate groups need several times as many. A real study will need more, since people also vary from day to
-day.
+Suppose that a drug weakens the reflex by 30 %. How many people would give a t test 80 % **power** (lesson 10)?
+That depends on the fall that a method sees, which we simulate, divided by a real SD. For two groups it is the SD
+over everyone. For people measured twice it is $\sqrt{2}$ times that within one person.
+"""
 
-**Predict first, then drag.** Halve the scatter in one person, as longer recordings might. Which design gains?
+# %%
+seen = -race.shifts(runs, "Reflex 30 % weaker")[logs.columns]
+fall = -np.log(1 - seen / 100)
+twice = (fall / (within * np.sqrt(2))).map(race.people_needed, paired=True)
+groups = (fall / overall).map(race.people_needed, paired=False)
+study = {
+    "fall seen (%), simulated": seen,
+    "people, each measured twice": twice,
+    "people, in two groups": groups,
+}
+pd.DataFrame({name: race.span(each) for name, each in study.items()}).rename_axis(columns="With the real SDs")
+
+# %% tags=["holds"]
+lf = "Cross-spectrum, LF"
+assert not spells["simulated"].any()
+assert spells.groupby("person").size().between(5, 6).all()
+assert 2.5 < (spells.n_beats * spells.hp_mean / 60_000).median() < 3.5
+assert round(within[lf], 2) == 0.36
+assert (100 * within[lf] / scatter[256][lf]).between(2.6, 3.4).all()
+assert (scatter[256][lf] * (256 / spells.n_beats).mean() ** 0.5).max() < 19
+assert seen[lf].between(21, 29).all()
+assert seen["Cross-spectrum, HF"].max() < 8
+assert twice[lf].between(20, 31).all()
+assert groups[lf].between(120, 180).all()
+naive = (fall[lf] / (scatter[256][lf] / 100 * np.sqrt(2))).map(race.people_needed, paired=True)
+assert naive.max() < 10
+assert list(explore.study_size(fall_pct=50, within_pct=5, between_pct=0).numbers.values()) == [4, 4]
+plan = explore.study_size()
+assert plan.inputs["within_pct"].value == round(100 * within[lf])
+assert abs(np.hypot(36, plan.inputs["between_pct"].value) - 100 * overall[lf]) < 3
+usual = list(plan.numbers.values())
+steadier = list(plan.set(within_pct=18).numbers.values())
+assert steadier[0] < usual[0] / 2.5
+assert 0.7 < steadier[1] / usual[1] < 0.8
+
+# %% [markdown]
+r"""
+LF gain falls by about a quarter. Finding that takes **about 25 people measured twice, or some 150 in two groups**.
+The simulator's scatter would have promised fewer than ten, and visits on different days may need still more. HF
+gain feeds on breathing's pull on HP, and hardly sees this drug.
+
+**Predict first, then drag.** Halve the scatter in one person, as the mean of several spells might.
+Which design gains?
 """
 
 # %%
@@ -547,60 +566,56 @@ explore.study_size()
 r"""
 <details><summary>Answer</summary>
 
-**Measuring twice**, which now needs under half as many people. Two groups gain little. Most of their SD comes
-from real differences between people, and no length of recording shrinks those.
+**Measuring twice**, which now needs about a third as many people. Two groups save only a quarter. Most of their
+SD is real differences between people.
 
 </details>
 
 ## Which method when
 
-Each row sets a bar of our choosing, and ticks the methods that cleared it in the runs above. One near a bar
-could fall on either side. We leave out the three that barely saw the drug: steadiness is no merit in a method
-that misses the reflex.
+A tick means that a method cleared our bar **on all three loops**, and a blank that it failed on at least one. A
+question mark is too close to call.
 """
 
 # %%
-errors = pd.concat([race.bias(young_runs, truth), race.bias(old_runs, old_truth)], axis=1).abs()
-steady, short = shifts.abs() < 10, lengths[128]
-bars = {
-    ("The gain itself", "bias under 15 % at both ages"): errors.max(axis=1) < 15,
-    ("Only two minutes", "always answers, scatter under 10 %"): short.notna().all() & (spread[128] < 10),
-    ("Breathing varies in depth", "shift under 10 %"): steady["Breathing × 2"],
-    ("Slow breathing", "shift under 10 %"): steady["Breathing at 0.1 Hz"],
-    ("A noisy heart", "shift under 10 %"): steady["HP noise × 3"],
-    ("A poor pressure signal", "shift under 10 %"): steady["SAP noise × 3"],
-    ("Feedforward varies", "shift under 10 %"): steady["Feedforward × 2"],
-    ("A few ectopics may slip through", "shift under 10 %"): steady["Ectopics left in"],
-    ("The reflex may be absent", "reads under 20 % of normal"): cut.median() < 0.2 * young_runs.median(),
-    ("A small before-and-after study", "8 people or fewer"): study["each measured twice"] <= 8,
-}
-advice = pd.DataFrame(bars)[study["each measured twice"] <= 20].T
-advice = advice.rename_axis(index=["Your situation", "The bar"], columns="Simulated")
-advice.map(lambda cleared: "✓" if cleared else "")
+advice = race.advice(runs)
+advice
 
 # %% tags=["holds"]
-assert set(study.index) - set(advice) == {"Cross-spectrum, HF", "Sequences", "PRSA"}
-assert not advice.loc[["Slow breathing", "A poor pressure signal"]].any(axis=None)
-slow_three = ["Cross-spectrum, LF", "Welch, LF", "Alpha, LF"]
-rows = dict(zip([need for need, _ in bars], bars.values(), strict=True))
-assert not pd.concat(rows, axis=1).all(axis=1).any()
-assert rows["The gain itself"]["Causal, closed loop"]
-assert rows["Breathing varies in depth"][slow_three].all()
-assert rows["A small before-and-after study"][slow_three].all()
-assert rows["Only two minutes"]["xBRS"]
-assert not rows["The gain itself"]["xBRS"]
-closed = np.log(pd.concat(real)["Causal, closed loop"] / pd.concat(real)["Cross-spectrum, LF"])
-assert source != "ten posture records" or (closed.mean() < -0.2 and closed.std() > 0.4)
+marks = advice.droplevel("The bar")
+lf, closed = marks["Cross-spectrum, LF"], marks["Causal, closed loop"]
+assert (marks == "").any().all()
+assert not (marks.loc["The reflex gain itself"] == "✓").any()
+assert (lf[["A change in the reflex", "The reflex may be absent", "Sinus arrhythmia varies"]] == "✓").all()
+assert lf["A noisy heart"] == "✓"
+alike = ["Welch, LF", "Alpha, LF"]
+assert (marks.loc[["A change in the reflex", "Sinus arrhythmia varies"], alike] == "✓").all(axis=None)
+backwards = left["Pressure played backwards"]
+assert (backwards[alike].min(axis=1) > backwards["Cross-spectrum, LF"] + 20).all()
+assert lf["Slow, deep breathing"] == ""
+assert lf["A poor pressure signal"] != "✓"
+assert (closed[["A change in the reflex", "Slow, deep breathing"]] == "✓").all()
+assert (closed[["A poor pressure signal", "A few ectopics slip through"]] == "").all()
+assert marks.loc["A change in the reflex", "Cross-spectrum, HF"] == ""
+assert marks.loc["A change in the reflex", ["Sequences", "PRSA", "xBRS"]].ne("✓").all()
+real_ratio = np.log(real["lying"]["Causal, closed loop"] / real["lying"]["Cross-spectrum, LF"])
+assert source != "ten posture records" or (real_ratio.mean() < -0.2 and real_ratio.std() > 0.4)
+assert (bias["Age 25"]["Causal, closed loop"] > bias["Age 25"]["Cross-spectrum, LF"]).all()
 
 # %% [markdown]
 r"""
-No method clears every bar. Two rows are empty: slow breathing and a poor pressure signal must be dealt with
-while you record.
+No method clears every bar, and none clears the first. So compare only like with like.
 
-For a steady recording, a sound default is LF gain, reported with its coherence, its interval and the breathing
-rate. Set the closed-loop gain beside it, but remember that the simulator is just the kind of loop that it
-assumes. In the real records it is usually lower than LF gain, by a factor that varies
-widely. Above all, choose your method before you see your results.
+- **For a steady recording with free breathing, LF gain is a sound default.** It follows a change in the reflex,
+  and ignores the size of sinus arrhythmia. Report it with its coherence, its interval and the breathing rate.
+  Welch and alpha do about as well, but the pressure played backwards fools them more.
+- **Mind the noise.** A poor pressure signal can lower LF gain by a quarter. Tripled HP noise moves it by under
+  15 %, but all three loops give the heart little noise to begin with, so an erratic heart may do worse.
+- **Do not use LF gain with slow breathing** (under 9 a minute, which is inside its band). It can double.
+- **The closed-loop gain** alone withstands slow breathing, but needs clean signals. And the simulator may flatter
+  it: there it reads above LF gain, but in the real records usually below.
+
+Choose your method before you see your results.
 
 ## Exercises
 
@@ -714,7 +729,7 @@ Nine times as many, which is 2,304.
 **Exercise 5.** A patient's alpha index is 6 ms/mmHg, with a 95 % interval of 5 to 7. What follows?
 
 - (a) Over many such recordings, the index would probably average between 5 and 7.
-- (b) The true gain of the patient's reflex probably lies between 5 and 7.
+- (b) The patient's reflex gain probably lies between 5 and 7.
 - (c) The reflex is working, since zero lies far outside the interval.
 """
 
@@ -741,10 +756,10 @@ What did the alpha index give when the pressure ran backwards?
 
 - Methods disagree because breathing, feedforward and noise also tie HP to SAP, and each method ignores
   different ones.
-- Ratios repeat well, but give a gain even for unrelated series. LF gain and the closed-loop gain are nearer the
-  truth, unless breathing is slow or the signals are noisy.
+- For most methods even the sign of the bias depends on the loop. Ratios give a gain even for unrelated series.
+- LF gain follows a change in the reflex on every loop, but slow breathing doubles it.
 - A surrogate test shows a relation, and an interval shows scatter. Neither shows bias.
-- Clean the beats, record the breathing, keep to one method, and let people be their own controls.
+- Clean the beats, record the breathing, keep to one method, and size a study from real people's scatter.
 
 ## References
 

@@ -41,14 +41,16 @@ bench
 down, up = (one.summary() for one in bench.found.analyses.values())
 assert up["hp_mean"] < down["hp_mean"]
 assert all(up[key] < down[key] for key in ("brs_lf", "brs_hf", "brs_seq", "brs_trs", "xbrs", "alpha_lf"))
-assert all(up[key] < down[key] for key in ("brs_welch_lf", "brs_prsa", "gain_lf"))
+assert all(up[key] < down[key] for key in ("brs_welch_lf", "brs_prsa"))
+assert up["gain_lf"] > down["gain_lf"]
 assert max(down[key] for key in ("brs_lf", "brs_hf", "brs_seq", "xbrs")) > 1.15 * down["brs_lf"]
 assert sum("ectopic" in name for name, _ in bench.review.fault.options) == 2
 
 # %% [markdown]
 r"""
 In the example, the shaded stretches of step 4 are the beats that were analysed. Step 5 shows that the
-methods disagree about the size of the gain, yet tell the same story: it is lower standing. In the last
+methods disagree about the size of the gain, yet nearly all tell the same story: it is lower standing. The
+exception is the pole gain, which scattered most in lesson 12. In the last
 figure each mark is this person, and each grey bar is the middle half of a published group. (The
 simulator was fitted to those groups, so it is no surprise that the marks lie near the bars.)
 
@@ -132,7 +134,9 @@ the gains and the coherences, change one thing, and run again.
 <details><summary>Answer</summary>
 
 1. **Yes.** One early beat and its pause are a far larger swing than anything the reflex makes. The variance
-   of HP rises by a third to a half, and the HF gain and coherence fall. The LF gain suffers less.
+   of HP rises by about a third lying and a half standing, and HF coherence falls. Here HF gain about doubles, but
+   that depends on the segment: as in [lesson 12](12_which_method.ipynb), an ectopic beat can also lower it.
+   The LF gain suffers less.
 2. **No.** They return gains that look ordinary, and that describe neither posture. Only the notes warn you:
    an event falls among the beats, and HP drifts. A smaller change that nobody marked would get no such
    note, so always look at the picture.
@@ -141,13 +145,19 @@ the gains and the coherences, change one thing, and run again.
 """
 
 # %% tags=["holds"]
+from barolab.model.artefacts import add_ectopic
+
 raw = analyze_file(path, segments=segments, clean=False)
 for name in segments:
     keys = ("hp_var", "k2_hf", "brs_hf", "brs_lf")
     ratio = {key: raw[name].summary()[key] / found[name].summary()[key] for key in keys}
-    assert round(ratio["hp_var"], 1) >= 1.3
-    assert max(ratio["k2_hf"], ratio["brs_hf"]) < 0.8
+    assert abs(ratio["hp_var"] - {"lying": 4 / 3, "standing": 1.5}[name]) < 0.1
+    assert ratio["k2_hf"] < 0.8
+    assert 1.7 < ratio["brs_hf"] < 2.5
     assert abs(ratio["brs_lf"] - 1) < abs(ratio["brs_hf"] - 1)
+steady = found["standing"].beats
+spoilt = [bl.cross_spectrum(add_ectopic(steady, at)).hf.brs for at in range(20, 240, 5)]
+assert min(spoilt) < 0.8 * bl.cross_spectrum(steady).hf.brs < 0.4 * max(spoilt)
 mixed = bl.analyze(beats.between(150, 450))
 assert 700 < len(beats) < 800
 assert not (lying.summary()["stationary"] or found["standing"].summary()["stationary"])
@@ -160,7 +170,8 @@ r"""
 
 Two segments never give the same number, even if nothing has changed. A **95 % interval** shows how far an
 estimate would wander if you recorded the same steady person again. In the workbench, tick *Add 95 %
-intervals*. Since the example is simulated, we can also draw the truth.
+intervals*. Since the example is simulated, we can also draw its **apparent gain**, which is what an endless
+recording would give. That is what the estimate aims at, and it need not be the reflex's own gain.
 """
 
 # %%
@@ -173,23 +184,24 @@ for x, (name, truth) in enumerate(truths.items()):
     dot = ax.plot(x, gain.estimates["brs_lf"], "o", color=bl.plots.COLOURS["estimate"], markersize=7)
     dash = ax.plot([x - 0.2, x + 0.2], [truth.lf.brs] * 2, "k--")
 ax.set(xticks=[0, 1], xticklabels=list(truths), xlim=(-0.6, 1.6), ylim=(0, None), ylabel="LF gain (ms/mmHg)")
-ax.legend(dot + dash, ["estimate", "truth"])
+ax.legend(dot + dash, ["estimate", "apparent gain"])
 fig
 
 # %% tags=["holds"]
 limits = {name: bl.interval(bl.cross_spectrum, found[name].beats).limits["brs_lf"] for name in truths}
 assert all(limits[name][0] < truth.lf.brs < limits[name][1] for name, truth in truths.items())
-assert 0 < limits["lying"][0] - limits["standing"][1] < 1.5
+assert limits["standing"][1] - limits["lying"][0] > 2
 assert truths["standing"].lf.brs < truths["lying"].lf.brs
+assert truths["standing"].arm_gain(0.1) < truths["lying"].arm_gain(0.1)
 
 # %% [markdown]
 r"""
-Each interval holds its truth, and they are wide: 256 beats give only a rough gain. Here we know that the gain
-really falls, because the model was built that way, and still the two intervals only just clear each other.
+Each interval holds its apparent gain, and they are wide: 256 beats give only a rough gain. Here we know that the
+gain really falls, because the model was built that way, and still the two intervals overlap.
 
 Intervals that are clear of each other show a change that is more than scatter. Intervals that overlap do not
 show that nothing changed: the recording may simply be too short to tell. And an interval speaks of one person
-on one day. A claim about people needs many people, as in
+in those few minutes. A claim about people needs many people, as in
 [lesson 10](10_ageing_study.ipynb).
 
 ## A long, real recording

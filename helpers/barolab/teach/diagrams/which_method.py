@@ -1,5 +1,7 @@
 """The figures of the race between the estimators of gain."""
 
+import textwrap
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -7,7 +9,7 @@ from matplotlib.figure import Figure
 
 from barolab.plots.cross_spectrum import TRUTH
 from barolab.plots.style import COLOURS, figure, styled
-from barolab.teach.race import ESTIMATORS
+from barolab.teach.race import ESTIMATORS, span
 
 
 def lanes(ax: Axes, low: float, high: float) -> None:
@@ -26,28 +28,58 @@ def dots(runs: pd.DataFrame, low: float, high: float) -> tuple[np.ndarray, np.nd
 
 @styled
 def plot_race(panels: dict[str, tuple[pd.DataFrame, float]], *, title: str, source: str) -> Figure:
-    """For each caption, the gains of some runs and the true gain."""
+    """For each caption, the gains of some runs and the reflex gain."""
     fig, axes = figure(1, len(panels), title=title, source=source, height=3.9, sharey=True, squeeze=False)
     for ax, (caption, (runs, truth)) in zip(axes.flat, panels.items(), strict=True):
         lanes(ax, -3, 30)
         look = {"color": COLOURS["estimate"], "alpha": 0.6, "clip_on": False, "in_layout": False}
         ax.plot(*dots(runs, -3, 30), ".", **look, label="one recording (on the edge if beyond it)")
-        ax.axvline(truth, **TRUTH, label="truth")
+        ax.axvline(truth, **TRUTH, label="reflex gain")
         ax.set_title(caption)
     fig.legend(handles=list(ax.lines), loc="outside lower center", ncols=2)
     return fig
 
 
 @styled
-def plot_shifts(shifts: pd.DataFrame, *, title: str, source: str) -> Figure:
-    """A table of percentages, shaded by their size and sign."""
+def plot_ranges(panels: dict[str, pd.DataFrame], *, title: str, xlabel: str, aim: str) -> Figure:
+    """For each caption, a percentage with a row for each loop. ``aim`` says what zero stands for."""
+    source = "simulated, lying"
+    fig, axes = figure(1, len(panels), title=title, source=source, height=3.9, sharey=True, squeeze=False)
+    every, rows = pd.concat(panels), np.arange(len(ESTIMATORS))
+    for ax, (caption, scores) in zip(axes.flat, panels.items(), strict=True):
+        lanes(ax, min(every.min().min(), 0) - 10, every.max().max() + 10)
+        ax.hlines(rows, scores.min(), scores.max(), color=COLOURS["estimate"], linewidth=2)
+        for (loop, row), fill in zip(scores.iterrows(), ("none", "left", "full"), strict=True):
+            look = {"color": COLOURS["estimate"], "markerfacecoloralt": "white", "markersize": 7}
+            ax.plot(row, rows, "o", color="white", markersize=7)
+            ax.plot(row, rows, "o", fillstyle=fill, label=f"{loop} loop", **look)
+        ax.axvline(0, **TRUTH, label=aim)
+        ax.set(title=caption, xlabel=xlabel)
+    fig.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=4)
+    return fig
+
+
+@styled
+def plot_shifts(shifts: pd.DataFrame | dict[str, pd.DataFrame], *, title: str, source: str) -> Figure:
+    """A table of percentages, shaded by their size and sign.
+
+    Given a table for each trial, with a row for each loop, it shows their range and shades by the largest.
+    """
     fig, ax = figure(title=title, source=source, height=4.1)
-    ax.imshow(shifts, cmap="PuOr_r", vmin=-90, vmax=90, aspect="auto")
-    for (row, column), value in np.ndenumerate(shifts.to_numpy()):
-        text = f"{round(value):+d}".replace("-", "−").replace("+0", "0")
-        ax.text(column, row, text, ha="center", va="center", color="white" if abs(value) > 55 else "black")
-    ax.set_xticks(range(shifts.shape[1]), [name.replace(" ", "\n", 1) for name in shifts])
-    ax.set_yticks(range(len(shifts)), list(shifts.index))
+    trials = {str(name): pd.DataFrame(each).T if each.ndim == 1 else each for name, each in shifts.items()}
+    for column, scores in enumerate(trials.values()):
+        worst = scores.max().where(scores.max() > -scores.min(), scores.min())
+        edges = [column - 0.5, column + 0.5], np.arange(len(worst) + 1) - 0.5
+        ax.pcolormesh(*edges, worst.to_frame(), cmap="PuOr_r", vmin=-90, vmax=90)
+        for row, (value, text) in enumerate(zip(worst, span(scores), strict=True)):
+            ax.text(
+                column, row, text, ha="center", va="center", color="white" if abs(value) > 55 else "black"
+            )
+    ax.set_xticks(
+        range(len(trials)), [textwrap.fill(name.replace("× ", "×\N{NO-BREAK SPACE}"), 11) for name in trials]
+    )
+    ax.set_yticks(range(len(worst)), list(worst.index))
+    ax.invert_yaxis()
     ax.tick_params(length=0, labeltop=True, labelbottom=False)
     ax.spines[:].set_visible(False)
     return fig
@@ -55,23 +87,25 @@ def plot_shifts(shifts: pd.DataFrame, *, title: str, source: str) -> Figure:
 
 @styled
 def plot_agreement(postures: dict[str, pd.DataFrame], reference: str, *others: str, source: str) -> Figure:
-    """Bland-Altman plots, on ratios, of some estimators against a reference, "lying" and "standing"."""
-    title = f"Agreement with {reference}"
-    fig, axes = figure(1, len(others), title=title, source=source, height=3.5, sharex=True, sharey=True)
-    both = pd.concat(postures)
-    for ax, name in zip(axes, others, strict=True):
-        level, ratio = np.sqrt(both[name] * both[reference]), both[name] / both[reference]
-        for posture, colour, marker in (("lying", "lying", "o"), ("standing", "upright", "^")):
-            ax.loglog(level[posture], ratio[posture], marker, color=COLOURS[colour], ms=5, label=posture)
-        middle, reach = np.log(ratio).mean(), 1.96 * np.log(ratio).std()
-        ax.axhline(np.exp(middle), color=COLOURS["estimate"], label="mean ratio")
-        limits = np.exp([middle - reach, middle + reach])
-        ax.axhspan(*limits, color=COLOURS["band"], zorder=0, label="limits of agreement")
-        ax.axhline(1, color=COLOURS["muted"], linewidth=0.7)
-        ax.set(title=f"{name}: {limits[0]:.2f} to {limits[1]:.2f}", xlabel="Mean of the two (ms/mmHg)")
-    for axis, ticks in ((ax.xaxis, [2, 5, 10, 20, 40]), (ax.yaxis, [0.25, 0.5, 1, 2, 4])):
+    """Bland-Altman plots, on ratios, of some estimators against a reference, with a row for each posture."""
+    title, shared = f"Agreement with {reference}", {"sharex": True, "sharey": True, "squeeze": False}
+    fig, axes = figure(len(postures), len(others), title=title, source=source, height=4.8, **shared)
+    for row, (posture, runs) in zip(axes, postures.items(), strict=True):
+        colour = COLOURS["lying" if posture == "lying" else "upright"]
+        for ax, name in zip(row, others, strict=True):
+            ratio = runs[name] / runs[reference]
+            ax.loglog(np.sqrt(runs[name] * runs[reference]), ratio, "o", color=colour, ms=5)
+            middle, reach = np.log(ratio).mean(), 1.96 * np.log(ratio).std()
+            ax.axhline(np.exp(middle), color=COLOURS["estimate"], label="mean ratio")
+            limits = np.exp([middle - reach, middle + reach])
+            ax.axhspan(*limits, color=COLOURS["band"], zorder=0, label="limits of agreement")
+            ax.axhline(1, color=COLOURS["muted"], linewidth=0.7)
+            ax.set_title(f"{name}: {np.exp(middle):.1f} ({limits[0]:.1f} to {limits[1]:.1f})")
+        row[0].set_ylabel(f"Ratio, {posture}")
+    for axis, ticks in ((ax.xaxis, [2, 5, 10, 20, 40]), (ax.yaxis, [0.5, 1, 2, 4])):
         axis.set_ticks(ticks, [f"{tick:g}" for tick in ticks])
     ax.minorticks_off()
-    axes[0].set_ylabel("Ratio to the reference")
-    fig.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=4)
+    for lowest in axes[-1]:
+        lowest.set_xlabel("Mean of the two (ms/mmHg)")
+    fig.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=2)
     return fig

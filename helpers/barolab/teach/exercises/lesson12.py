@@ -42,7 +42,7 @@ EXERCISES = {
     "12.3": Question(
         "b",
         {
-            "a": "With the reflex cut, our simulated person still had a large xBRS and HF gain.",
+            "a": "With the reflex cut, our simulated person kept much of their xBRS and HF gain.",
             "b": "Both credit breathing's own effect on HP to the reflex, and LF gain escapes most of it.",
             "c": "Cleaning cannot help. Deep breaths are no artefact, and their effect on HP is real.",
         },

@@ -9,18 +9,21 @@ from matplotlib.figure import Figure
 
 from barolab.errors import DataQualityWarning
 from barolab.model.loop import Model
+from barolab.model.population import LOOPS
+from barolab.model.protocols import paced_breathing
+from barolab.model.schedule import _depth
 from barolab.plots.cross_spectrum import TRUTH
 from barolab.plots.style import COLOURS
 from barolab.prepare.clean import clean
 from barolab.teach import race
 from barolab.teach.diagrams.which_method import dots, lanes
-from barolab.teach.explorer import Slider, Toggle, Update, explorer, heading
+from barolab.teach.explorer import Choice, Slider, Toggle, Update, explorer, heading
 
 SPREAD_RUNS = 12
 
 
 @explorer(
-    Slider("gain", "True gain (ms/mmHg)", 0, 20, 1, 10),
+    Slider("gain", "Reflex gain (ms/mmHg)", 0, 20, 1, 10),
     Slider("heart_ms", "Noise in HP (ms)", 0, 60, 2, 10),
     Slider("finger_mmhg", "Noise in SAP (mmHg)", 0.0, 5.0, 0.25, 0.0),
     height=3.6,
@@ -34,7 +37,7 @@ def slope_or_ratio(figure: Figure) -> Update:
     lines = [
         ax.plot([], color=COLOURS["estimate"], linewidth=2, label="slope", animated=True)[0],
         ax.plot([], color=COLOURS["up"], linewidth=2, label="ratio of the SDs", animated=True)[0],
-        ax.plot([], **TRUTH, label="truth", animated=True)[0],
+        ax.plot([], **TRUTH, label="reflex gain", animated=True)[0],
     ]
     figure.legend(loc="outside lower center", ncols=3)
 
@@ -58,24 +61,28 @@ def slope_or_ratio(figure: Figure) -> Update:
     Slider("feedforward", "Feedforward (×)", 0.0, 2.0, 0.1, 1.0),
     Slider("n_beats", "Beats", 128, 512, 32, 256),
     Slider("ectopics", "Ectopic beats", 0, 6, 1, 0),
+    Choice("loop", "Loop", ("middle", "weak", "strong")),
     Toggle("repair", "Clean the beats first"),
     Toggle("spread", "Show the spread (slower)"),
-    height=4.3,
+    height=4.0,
 )
 def the_race(figure: Figure) -> Update:
-    """Ten estimators on the same beats of a young person lying. No control changes the reflex."""
+    """Ten estimators on the same beats of a young person lying. Only the loop changes the reflex.
+
+    Slower breaths are deeper, as in `barolab.protocols.paced_breathing`.
+    """
     heading(figure, "The race", "simulated, age 25, lying")
     axes = figure.subplot_mosaic([["sap", "race"], ["hp", "race"]], width_ratios=[1, 1.5])
-    axes["sap"].set(xlim=(0, 512), ylim=(90, 135), ylabel="SAP (mmHg)", xticklabels=[])
+    axes["sap"].set(xlim=(0, 512), ylim=(80, 145), ylabel="SAP (mmHg)", xticklabels=[])
     axes["hp"].set(xlim=(0, 512), ylim=(500, 1400), ylabel="HP (ms)", xlabel="Beat")
     traces = {
         channel: axes[name].plot([], color=COLOURS[name], linewidth=0.7, animated=True)[0]
         for name, channel in (("sap", "sap_mmhg"), ("hp", "hp_ms"))
     }
     cleaned = axes["hp"].text(16, 540, "", va="bottom", backgroundcolor="white", size=8.5, animated=True)
-    person, ax = Model.typical().replace(breathing_hz=0.3), axes["race"]
-    undisturbed: dict[int, pd.DataFrame] = {}
-    truth = race.true_gain(person)
+    people, ax = {loop: Model.typical(loop=loop).replace(breathing_hz=0.3) for loop in LOOPS}, axes["race"]
+    reflex = {loop: race.reflex_gain(person) for loop, person in people.items()}
+    undisturbed: dict[tuple[str, int], pd.DataFrame] = {}
     look: dict[str, Any] = {
         "color": COLOURS["estimate"],
         "clip_on": False,
@@ -86,7 +93,7 @@ def the_race(figure: Figure) -> Update:
     (before,) = ax.plot([], "o", markersize=11, fillstyle="none", label="undisturbed", **look)
     (first,) = ax.plot([], "o", markersize=7, label="now (on the edge if beyond it)", **look)
     (rest,) = ax.plot([], ".", alpha=0.5, label="other recordings", **look)
-    ax.axvline(truth, **TRUTH, label="true gain at 0.1 Hz")
+    finish = ax.axvline(0, **TRUTH, label="reflex gain at 0.1 Hz", animated=True)
     figure.legend(loc="outside lower right", ncols=4)
     figure.align_ylabels([axes["sap"], axes["hp"]])
 
@@ -98,11 +105,15 @@ def the_race(figure: Figure) -> Update:
         feedforward: float,
         n_beats: int,
         ectopics: int,
+        loop: str,
         repair: bool,
         spread: bool,
         seed: int,
     ) -> dict[str, float]:
-        factors = {"breathing_hp_ms": breathing, "finger_noise_mmhg": finger, "feedforward": feedforward}
+        person = people[loop]
+        depth = _depth(paced_breathing(rate_hz).steps[0], person)
+        factors = {"breathing_hp_ms": breathing * depth, "breathing_stroke": depth}
+        factors |= {"finger_noise_mmhg": finger, "feedforward": feedforward}
         factors |= {"heart_noise_ms": heart, "heart_drift_ms": heart}
         scaled = {name: factor * getattr(person, name) for name, factor in factors.items()}
         model = person.replace(breathing_hz=rate_hz, **scaled)
@@ -114,23 +125,24 @@ def the_race(figure: Figure) -> Update:
             runs = race.table(recordings)
         for channel, line in traces.items():
             line.set_data(np.arange(len(recordings[0])), recordings[0].channel(channel))
-        if seed not in undisturbed:
+        if (loop, seed) not in undisturbed:
             at_rest = (model, n_beats, ectopics, repair) == (person, 256, 0, False)
-            undisturbed[seed] = runs[:1] if at_rest else race.table([person.simulate(256, seeds[0])])
-        before.set_data(*dots(undisturbed[seed], 0, 40))
+            undisturbed[loop, seed] = runs[:1] if at_rest else race.table([person.simulate(256, seeds[0])])
+        before.set_data(*dots(undisturbed[loop, seed], 0, 40))
+        finish.set_xdata([reflex[loop]] * 2)
         first.set_data(*dots(runs[:1], 0, 40))
         rest.set_data(*dots(runs[1:], 0, 40))
         medians, repaired = runs.median(), len({one.time_s for one in recordings[0].repairs})
         cleaned.set(text=f"Cleaned: {repaired} beats repaired", visible=repair)
-        return {"Truth (ms/mmHg)": truth, "lowest": medians.min(), "highest": medians.max()}
+        return {"Reflex gain (ms/mmHg)": reflex[loop], "lowest": medians.min(), "highest": medians.max()}
 
     return update
 
 
 @explorer(
-    Slider("fall_pct", "Fall in the index (%)", 5, 50, 1, 20),
-    Slider("within_pct", "Scatter in one person (%)", 5, 50, 1, 20),
-    Slider("between_pct", "Spread between people (%)", 0, 80, 5, 45),
+    Slider("fall_pct", "Fall in the index (%)", 5, 50, 1, 25),
+    Slider("within_pct", "Scatter in one person (%)", 5, 50, 1, 36),
+    Slider("between_pct", "Spread between people (%)", 0, 80, 5, 50),
     height=3.4,
     noise=False,
 )
