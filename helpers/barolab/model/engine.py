@@ -43,9 +43,10 @@ def run(
     for beat, draws in enumerate(sources, start=-_WARM_UP_BEATS):
         if beat == 0:
             times, time_s = [time - time_s for time in times], 0.0
-        if beat >= n_beats or (beat >= 0 and time_s >= duration_s):
-            break
-        p, x = state_at(time_s if beat >= 0 else 0.0)
+        if beat >= 0:
+            if beat >= n_beats or time_s >= duration_s:
+                break
+            p, x = state_at(time_s)
         jitter, heart_noise, heart_drift, vessel_drift, finger, stroke, nerve, taller, reset = draws
         last_s, mean_s, base_hp_ms = hp / 1000, p.hp_ms / 1000, x.base_hp_ms
 
@@ -105,7 +106,7 @@ def run(
         felt = p.dap_mmhg + (above if bare else receptors(p, above))
         chance, volley = x.base_chance + p.burst_gain * (x.nerve_set_mmhg - felt), nerve
         if not bare:
-            chance = max(chance, 0.0)
+            chance = chance if chance > 0 else 0.0
             nerve *= sqrt(chance / p.burst_chance) if p.burst_chance else 1.0
         drives.append(chance - x.base_chance + p.nerve_noise * nerve)
         time_s += hp / 1000
