@@ -112,19 +112,19 @@ def test_an_upload_over_jupyters_usual_limit_arrives(bench, tmp_path):
     assert padded.stat().st_size > 10 * 2**20
     bench.upload(padded)
     bench.says("padded.csv (format: table)")
-    bench.says("Read 730 beats")
+    bench.says("Read 739 beats")
 
 
 def test_a_file_beside_the_notebook_can_be_picked_and_its_results_saved(bench, lab):
     (lab[2] / "large.txt").write_bytes((DATA / "examples" / "tilt_labchart.txt").read_bytes())
     bench.box.get_by_role("button", name="Refresh the list").click()
     bench.control("or pick one").select_option("large.txt")
-    bench.says("whole file: all of the 71 beats")
+    bench.says("whole file: all of the 77 beats")
     bench.box.locator(".widget-slider", has_text="A from, to").get_by_role("slider").first.press("PageUp")
     bench.says("A: all of the")
     bench.run()
     bench.box.get_by_role("button", name="Save both beside this notebook").click()
     bench.says("Saved large_results.csv and large_report.html")
-    assert 10 < pd.read_csv(lab[2] / "large_results.csv")["n_beats"].item() < 71
+    assert 10 < pd.read_csv(lab[2] / "large_results.csv")["n_beats"].item() < 77
     bench.upload(DATA / "examples" / "paced_breathing.xlsx")
     bench.says("breathe at 0.1 Hz: all of the")

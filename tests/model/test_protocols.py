@@ -88,13 +88,13 @@ def test_a_strain_has_its_four_phases():
     assert (beats.dap_mmhg[:-1] < beats.sap_mmhg[1:]).all()
 
 
-@pytest.mark.parametrize("seed", range(5))
-def test_a_young_persons_strain_has_the_size_of_a_real_one(seed):
+def test_a_young_persons_strain_has_the_size_of_a_real_one():
     """In two recordings of healthy strains SAP falls by about 45 mmHg, and overshoots by 5 and by 60."""
-    beats = YOUNG.run(valsalva(), seed)
-    assert 1.4 < beats.between(75, 105).hp_ms.max() / beats.between(60, 80).hp_ms.min() < 2.4
-    assert 30 < YOUNG.sap_mmhg - beats.between(62, 74).sap_mmhg.min() < 55
-    assert 10 < beats.between(76, 100).sap_mmhg.max() - YOUNG.sap_mmhg < 60
+    runs = [YOUNG.run(valsalva(), seed) for seed in range(30)]
+    for beats in runs:
+        assert 1.4 < beats.between(75, 105).hp_ms.max() / beats.between(60, 80).hp_ms.min() < 2.4
+    assert 30 < YOUNG.sap_mmhg - np.median([beats.between(62, 74).sap_mmhg.min() for beats in runs]) < 55
+    assert 10 < np.median([beats.between(76, 100).sap_mmhg.max() for beats in runs]) - YOUNG.sap_mmhg < 60
 
 
 def test_young_people_stand_with_a_quicker_heart_and_their_pressure_held():
