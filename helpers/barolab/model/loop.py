@@ -149,10 +149,8 @@ class Model(Parameters):
         changed = dataclasses.replace(self, **changes)
         if "hp_ms" in changes and "vagal_tone_ms" not in changes and self.vagal_tone_ms:
             needed_ms = changed.hp_ms - self.intrinsic_hp_ms + changed.sympathetic_tone_ms
-            least_ms, most_ms = (
-                min(self.vagal_tone_ms, changed.hp_ms / 4),
-                PARAMETERS["vagal_tone_ms"]["range"][1],
-            )
+            least_ms = min(self.vagal_tone_ms, changed.hp_ms / 4)
+            most_ms = PARAMETERS["vagal_tone_ms"]["range"][1]
             return dataclasses.replace(changed, vagal_tone_ms=min(max(needed_ms, least_ms), most_ms))
         return changed
 

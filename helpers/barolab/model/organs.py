@@ -49,7 +49,7 @@ def sinus_node(
 
 def resistance(constriction: float) -> float:
     """Resistance over its resting value. Vessels can neither shut nor open without end."""
-    return exp(constriction if -0.5 < constriction < 1 else soften(constriction, -1, 1.5, 0.5))
+    return exp(soften(constriction, -1, 1.5, 0.5))
 
 
 def soften(value: float, low: float, high: float, bend: float) -> float:
