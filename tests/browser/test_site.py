@@ -111,6 +111,20 @@ def test_from_the_keyboard_sliders_that_move_one_at_a_time_say_so_and_put_each_o
     expect(figure.get_by_role("slider").first).to_have_attribute("aria-valuetext", str(first.value))
 
 
+def test_the_sliders_that_a_lesson_moves_together_stay_where_they_were_put(visit):
+    page, name = visit("00a_physiology"), "physiology.sigmoid"
+    figure = shown(page, 2)
+    expect(figure).to_contain_text("The lesson's own steps")
+    asked = {"sap_mmhg": 150, "reset_mmhg": 38, "stiffness": 2}
+    for slider, value in zip(figure.get_by_role("slider").all(), asked.values(), strict=True):
+        slider.focus()
+        while (reached := slider.get_attribute("aria-valuetext")) != str(value):
+            assert float(reached) < value
+            page.keyboard.press("ArrowRight")
+            expect(slider).not_to_have_attribute("aria-valuetext", reached)
+    agrees(figure, name, **asked)
+
+
 def test_frames_are_loaded_only_when_they_are_needed(visit):
     page = visit("00a_physiology")
     shown(page)

@@ -12,6 +12,7 @@ from barolab.teach.explorers import catalogue
 from barolab.teach.masters import masters
 from barolab.teach.site import grids
 from barolab.teach.site.pages import explorers_in
+from barolab.teach.site.routes import ROUTES
 
 NAMES = [master.stem for master in masters(extras=True)]
 
@@ -100,3 +101,15 @@ def test_each_value_of_each_control_can_be_reached_from_the_start(name):
     for control, values in plan.values.items():
         assert all(start | {control: value} in plan.settings for value in values)
     assert name == grids.TOUR or len(plan.settings) <= grids.MOST_FRAMES + grids.NOISE_DRAWS
+
+
+@pytest.mark.parametrize("name", ROUTES)
+def test_a_lessons_steps_can_be_dragged_through_one_after_another(name):
+    explorer = catalogue()[name]()
+    here = dict(explorer.values)
+    plan = grids.grid(name, list(explorer.controls.values()), here)
+    for control, value in ROUTES[name].items():
+        assert value in plan.values[control]
+        assert all(here | {control: passed} in plan.settings for passed in plan.values[control])
+        here |= {control: value}
+    assert explorer.set(**here).numbers

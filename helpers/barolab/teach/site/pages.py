@@ -95,9 +95,8 @@ def lesson_body(lesson: NotebookNode, explorers: Explorers) -> str:
         code = f"<pre><code>{_python(cell.source)}</code></pre>"
         if "hide" in tags:
             code = f'<details class="code"><summary>The code for this</summary>{code}</details>'
-        outputs = (
-            [] if "exercise" in tags else list(map(_output, cell.outputs))
-        )  # "not attempted" says nothing
+        # An exercise's "not attempted" says nothing on a page where no code runs.
+        outputs = [] if "exercise" in tags else list(map(_output, cell.outputs))
         for name in live_in(cell.source):
             outputs[-1] = _live(name, explorers, outputs[-1])
         parts += [code, *outputs]
