@@ -18,8 +18,8 @@ def main(names: list[str]) -> int:
     for name in names or known:
         print(name)
         for ratio in importlib.import_module(f"bench_{name}").run():
-            bounds = [f">= {ratio.at_least:g}"] * math.isfinite(ratio.at_least)
-            bounds += [f"<= {ratio.at_most:g}"] * math.isfinite(ratio.at_most)
+            limits = {">=": ratio.at_least, "<=": ratio.at_most}
+            bounds = [f"{sign} {limit:g}" for sign, limit in limits.items() if math.isfinite(limit)]
             verdict = "" if ratio.met else "MISSED"
             print(f"  {ratio.what:<72}{ratio.value:8.2f}  {', '.join(bounds):<8}{verdict}", flush=True)
             missed += not ratio.met

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from barolab import __version__
 from barolab.commands import analyze, course, fetch, scoreboard
 from barolab.errors import InputError
+from barolab.files import anchor_cache
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -25,8 +26,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             parser.error(f"unrecognized arguments: {' '.join(others)}")
     except SystemExit as stop:  # argparse has printed the help, the version or its complaint
         return int(stop.code or 0)
-    if cache := os.environ.get("BAROLAB_DATA"):  # in full, since each kernel starts in its notebook's folder
-        os.environ["BAROLAB_DATA"] = os.path.realpath(os.path.expanduser(cache))
+    anchor_cache(os.environ)
     try:
         return int(options.run(options))
     except InputError as error:

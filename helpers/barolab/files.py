@@ -2,6 +2,7 @@
 
 import os
 import uuid
+from collections.abc import MutableMapping
 from pathlib import Path
 
 from barolab.errors import InputError
@@ -12,6 +13,12 @@ _ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.pa
 DATA = _ROOT / "data"
 NOTEBOOKS = _ROOT / "notebooks"
 DOCS = _ROOT / "docs"
+
+
+def anchor_cache(variables: MutableMapping[str, str]) -> None:
+    """Give ``BAROLAB_DATA`` its full path, so that a kernel that starts in another folder finds the cache."""
+    if cache := variables.get("BAROLAB_DATA"):
+        variables["BAROLAB_DATA"] = os.path.realpath(os.path.expanduser(cache))
 
 
 def write_file(path: str | os.PathLike[str], content: str | bytes, *, overwrite: bool = False) -> Path:

@@ -13,7 +13,7 @@ from nbclient import NotebookClient
 from nbformat import NotebookNode
 
 from barolab.errors import InputError
-from barolab.files import NOTEBOOKS, write_file
+from barolab.files import NOTEBOOKS, anchor_cache, write_file
 from barolab.teach.masters import notebook
 from barolab.teach.saving import WIDGET
 
@@ -22,8 +22,7 @@ def execute(lesson: NotebookNode, environment: Mapping[str, str] | None = None) 
     """Run every cell with this Python in an empty folder, and tidy the outputs so that reruns are equal."""
     variables = {name: value for name, value in os.environ.items() if name != "MPLBACKEND"}
     variables |= {"TQDM_DISABLE": "1", **(environment or {})}
-    if cache := variables.get("BAROLAB_DATA"):  # in full, since the kernel starts in another folder
-        variables["BAROLAB_DATA"] = os.path.realpath(os.path.expanduser(cache))
+    anchor_cache(variables)
     manager = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
     client = NotebookClient(
         lesson, manager, timeout=900, record_timing=False, store_widget_state=False, coalesce_streams=True
