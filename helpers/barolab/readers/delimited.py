@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 from itertools import dropwhile, takewhile
-from typing import NamedTuple
 
 import numpy as np
 
@@ -17,17 +16,9 @@ from barolab.readers.table import Table, says_simulated
 from barolab.readers.units import known_unit
 
 Head = list[tuple[int, list[str]]]
+_Layout = tuple[int, int, list[str], list[str]]  # the top row, the first row of numbers, titles and units
 
 _PERSONAL = re.compile(r"\b(name|patient|subject|participant|born|birth|dob|id)\b.*\w|: \S", re.I)
-
-
-class _Layout(NamedTuple):
-    """Where in the head a table's titles and its first row stand, and its titles and units."""
-
-    top: int
-    first: int
-    titles: list[str]
-    units: list[str]
 
 
 def read(head: Head, rows: Iterable[Row], n_lines: int) -> Table:
@@ -87,7 +78,7 @@ def _is_data(row: list[str]) -> bool:
 def _find_titles(rows: list[list[str]]) -> _Layout:
     """The layout with the most known titles over the longest run of numbers. It may have no titles."""
     is_data = [_is_data(row) for row in rows]
-    best, found = (0, False, 0), None
+    layouts: dict[tuple[int, bool, int], _Layout] = {}  # the first one with each score
     for top in range(len(rows)):
         if is_data[top] and top:
             continue
@@ -99,23 +90,23 @@ def _find_titles(rows: list[list[str]]) -> _Layout:
             start += 1
         if titles and start > first and is_comment(titles[0]) and not any(map(is_plain, titles)):
             continue  # of several comments, only the last can hold unknown titles
+        if not (run := len(list(takewhile(bool, is_data[start : start + 10])))):
+            continue
         known = sum(bool(roles_of(title)) for title in titles[: limits.MAX_COLUMNS])
-        run = len(list(takewhile(bool, is_data[start : start + 10])))
-        if run and known > 1:  # such titles stand even if a line of text soon interrupts their table
+        if known > 1:  # such titles stand even if a line of text soon interrupts their table
             run = sum(is_data[start : start + 10])
-        score = (3 if known > 1 else min(run, 3), known > 0, run)
-        if run and score > best and not (titles and _is_heading(titles, rows[start : start + 10])):
-            bare = [" ".join(title.lstrip("#%").split()) for title in titles]
-            best, found = score, _Layout(top, first, bare, units)
-        elif run and (min(run, 3), False, run) > best:
-            best, found = (min(run, 3), False, run), _Layout(start, start, [], [])
-    if found is None:
+        if titles and not _is_heading(titles, rows[start : start + 10]):
+            score = (3 if known > 1 else min(run, 3), known > 0, run)
+            layouts.setdefault(score, (top, first, titles, units))
+        else:
+            layouts.setdefault((min(run, 3), False, run), (start, start, [], []))
+    if not layouts:
         raise InputError("It has no rows of numbers near its top. Export the data as text, CSV or xlsx.")
-    first = found.first
+    top, first, titles, units = layouts[max(layouts)]
     # Without titles, lines such as "Age;30" can be told from data only by their words.
-    while not found.titles and number(rows[first][0]) is None and is_number(rows[-1][0]):
-        first += 1
-    return found if found.titles else _Layout(first, first, [], [])
+    while not titles and number(rows[first][0]) is None and is_number(rows[-1][0]):
+        top = first = first + 1
+    return top, first, [" ".join(title.lstrip("#%").split()) for title in titles], units
 
 
 def _is_heading(row: list[str], below: list[list[str]]) -> bool:
