@@ -3,8 +3,8 @@
 import re
 import unicodedata
 from array import array
-from collections import Counter, defaultdict
-from math import inf, isfinite, isinf, nan
+from collections import Counter, defaultdict, deque
+from math import isfinite, isinf, nan
 
 import numpy as np
 
@@ -72,7 +72,7 @@ def _unit_in(cell: str) -> str:
 def is_number(cell: str) -> bool:
     """Whether a cell holds a number or a clock time."""
     value = number(cell)
-    return value is not None and -inf < value < inf
+    return value is not None and isfinite(value)
 
 
 def trimmed(cells: list[str]) -> list[str]:
@@ -92,8 +92,7 @@ class Body:
         self.units = units + [""] * (len(titles) - len(units))
         self.marks: list[tuple[int, str]] = []
         self.skipped: list[int] = []
-        self.blanks: list[tuple[int, int]] = []
-        self._empty = 0  # rows since the last one with numbers
+        self._empty = Counter[int]()  # for each row, the empty rows just above it
         self._person = next((i for i, t in enumerate(titles) if _PERSON.fullmatch(words(t))), None)
         self._names: set[str] = set()
         self._markers = {i for i, title in enumerate(titles) if is_marker(title)}
@@ -102,11 +101,16 @@ class Body:
         self._written: dict[int, set[str]] = defaultdict(set)  # the units in each column's cells
         self._last_fields: dict[int, array[int]] = defaultdict(lambda: array("B"))  # of times such as 1:02:03
         self._words: list[int] = []  # lines without a number: a footer, unless more data follow
-        self._last: list[tuple[int, int, int]] = []  # two rows: line, cells, and cells up to the last number
+        self._last = deque[tuple[int, int, int]](maxlen=3)  # line, cells, and cells up to the last number
         self._short: list[int] = []  # lines with too few separators for the numbers on either side
 
     def __len__(self) -> int:
         return len(self._values) // len(self.titles)
+
+    @property
+    def blanks(self) -> list[tuple[int, int]]:
+        """Each row that empty rows part from the one before, and their number."""
+        return [(row, count) for row, count in self._empty.items() if 0 < row < len(self)]
 
     def add(self, line: int, cells: list[str] | Array) -> None:
         """Take one `Row`."""
@@ -114,7 +118,6 @@ class Body:
         if isinstance(cells, list):
             self._add_cells(line, trimmed(cells))
         elif cells.shape[1] == len(self.titles) and not self._words:
-            self._close_blank()
             self._values.frombytes(cells.tobytes())
         else:
             for offset, values in enumerate(cells.tolist()):
@@ -128,22 +131,19 @@ class Body:
         else:
             width = filled = cells.shape[1]
         if filled:
-            if len(self._last) == 2 and self._last[1][1] < min(self._last[0][2], filled, len(self.titles)):
-                self._short.append(self._last[1][0])
-            self._last = [*self._last[-1:], (line, width, filled)]
-
-    def _close_blank(self) -> None:
-        if self._empty and len(self):
-            self.blanks.append((len(self), self._empty))
-        self._empty = 0
+            self._last.append((line, width, filled))
+        if filled and len(self._last) == 3:
+            (_, _, above), (middle_line, middle_width, _), (_, _, below) = self._last
+            if middle_width < min(above, below, len(self.titles)):
+                self._short.append(middle_line)
 
     def _add_cells(self, line: int, cells: list[str]) -> None:
         width = len(self.titles)
         if cells[width : width + 1] == [""] and any(map(is_number, cells[width:])):
             cells = trimmed(cells[:width])  # somebody's sums, beside the table
         if not cells:
-            self._empty += 1
-        if cells and cells[-1].startswith("#") and number(cells[-1]) is None:
+            self._empty[len(self)] += 1
+        elif cells[-1].startswith("#") and number(cells[-1]) is None:
             self.marks.append((len(self), re.sub(r"^#(\*|\d+\s)?\s*", "", cells.pop())))
         if not cells:
             return
@@ -168,7 +168,6 @@ class Body:
         for i, value in enumerate(values):
             self._watch_cell(line, i, cells[i], value)
         if any(value is not None and cell for value, cell in zip(values, cells, strict=True)):
-            self._close_blank()
             self._values.extend([nan if value is None else value for value in values[:width]])
             self._values.extend([nan] * (width - len(values)))
 
