@@ -11,8 +11,7 @@ from barolab.beats import CHANNELS, Beats, animal_rate
 from barolab.errors import InputError
 from barolab.readers import limits
 from barolab.readers.names import Channels, listing, not_used, unused
-from barolab.readers.row_times import line_up, row_times
-from barolab.readers.rows import check_values
+from barolab.readers.rows import check_values, line_up, row_times
 from barolab.readers.table import Column, Table, as_events
 from barolab.readers.units import Units, convert, is_rate, known_unit, typical
 from barolab.recording import CAUTION
@@ -43,11 +42,13 @@ def to_beats(
         chosen.pop("pvr", None)
     rest = unused(table.columns, chosen)
     series: dict[str, Array] = {}
-    for role in sorted(chosen.keys() - {"time_s"}, key=list(CHANNELS).index):
-        column = _with_thousands(chosen[role], units.get(role), notes) if role == "hp_ms" else chosen[role]
-        series[role] = convert(role, column, units, notes, fs_hz)
-        if role == "hp_ms":
-            _check_periods(column, series[role], rest, channels, units)
+    if "hp_ms" in chosen:
+        periods = _with_thousands(chosen["hp_ms"], units.get("hp_ms"), notes)
+        series["hp_ms"] = convert("hp_ms", periods, units, notes, fs_hz)
+        _check_periods(periods, series["hp_ms"], rest, channels, units)
+    for role in CHANNELS:
+        if role in chosen and role != "hp_ms":
+            series[role] = convert(role, chosen[role], units, notes, fs_hz)
     _blank_codes(series, chosen, notes)
     _blank_zeros(series, notes)
     if compute_pvr:
@@ -67,8 +68,9 @@ def to_beats(
             f"{CAUTION}The heart beats {60000 / period_ms:.0f} times a minute. Only human rates are "
             "supported: the frequency bands and the limits for cleaning do not fit an animal."
         )
-    own_title = "dap_mmhg" in chosen and chosen["dap_mmhg"].title == "dap_mmhg"
-    if "dap_mmhg" in series and (diastolic == "before" or not (diastolic or own_title)):
+    if "dap_mmhg" in chosen and not diastolic:
+        diastolic = "after" if chosen["dap_mmhg"].title == "dap_mmhg" else "before"
+    if "dap_mmhg" in chosen and diastolic == "before":
         series["dap_mmhg"] = np.where(_gaps(series), np.nan, np.r_[series["dap_mmhg"][1:], np.nan])
         notes.append(
             "Moved DAP up one row, since devices give the diastolic value before each pulse and the kit "
