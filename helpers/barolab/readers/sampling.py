@@ -7,12 +7,14 @@ import numpy as np
 from barolab.errors import InputError
 from barolab.readers import limits
 from barolab.readers.table import Column, Table
-from barolab.recording import Event
+from barolab.recording import CAUTION, Event
 from barolab.results import Array
 
 BLOCK_GAP_S = 5.0
 _STEEPNESS_S = 0.05  # about as long as a QRS complex or a pulse's upstroke
 _SPACING_ROWS = 2  # up to this many empty rows only space a table out
+_FULL_SHARE = 0.9  # a channel that fills less of a table's rows is slower than the rest, or stopped early
+_PARTNERS = {"ecg_mv": "pressure_mmhg", "pressure_mmhg": "ecg_mv"}
 
 
 def by_time(columns: list[Column], time_s: Array, notes: list[str]) -> list[Column]:
@@ -82,31 +84,40 @@ def at_own_rate(column: Column) -> Column:
     return replace(column, values=column.values[rows[0] :: step], fs_hz=column.fs_hz / step, start_s=start_s)
 
 
-def packed_rate(column: Column, other: Column | None) -> float | None:
-    """The rate of a slower channel that fills only a table's top rows. None if it merely stopped early.
+def unpack(signals: dict[str, Column], notes: list[str]) -> None:
+    """Give its own rate to each slower signal that fills only a table's top rows, unless it stopped early.
 
-    Of ECG and pressure, the ``other`` one shows which: they beat together at only one of the two rates.
-    Any other channel is taken as packed if that gives it a round rate.
+    Of ECG and pressure, the other one shows which: they beat together at only one of the two rates.
+    Any other channel is taken as slower if that gives it a round rate.
     """
-    filled, rows = filled_rows(column), len(column.values)
-    assert column.fs_hz
-    own_hz = column.fs_hz * filled / rows
-    candidates = (column.fs_hz / round(rows / filled), round(own_hz))
-    round_hz = next((hz for hz in candidates if abs(hz - own_hz) * rows <= column.fs_hz), None)
-    if other is None:
-        return round_hz
-    packed = replace(column, values=column.values[:filled], fs_hz=round_hz or own_hz)
-    return packed.fs_hz if _togetherness(packed, other) > _togetherness(column, other) else None
+    short = [role for role, c in signals.items() if 1 < _filled_rows(c) < _FULL_SHARE * len(c.values)]
+    for role in short:
+        column, partner = signals[role], _PARTNERS.get(role, "")
+        witness = None if partner in short else signals.get(partner)
+        filled, rows = _filled_rows(column), len(column.values)
+        assert column.fs_hz
+        own_hz = column.fs_hz * filled / rows
+        candidates = (column.fs_hz / round(rows / filled), round(own_hz))
+        round_hz = next((hz for hz in candidates if abs(hz - own_hz) * rows <= column.fs_hz), None)
+        slower = replace(column, values=column.values[:filled], fs_hz=round_hz or own_hz)
+        is_slower = _togetherness(slower, witness) > _togetherness(column, witness) if witness else round_hz
+        told = f"{column.title!r} fills only the first {filled} of {rows} rows"
+        if is_slower:
+            signals[role] = slower
+            told += f", and was taken for a slower channel at {slower.fs_hz:g} Hz."
+        else:
+            told += ", and was taken to have stopped early."
+        notes.append(told if witness else f"{CAUTION}{told} Check it on a plot.")
 
 
-def filled_rows(column: Column) -> int:
+def _filled_rows(column: Column) -> int:
     """The number of rows up to a column's last value."""
     return len(column.values) - int(np.argmin(np.isnan(column.values[::-1])))
 
 
 def _togetherness(*pair: Column) -> float:
     """The highest correlation between the steepness of two signals, at any delay of up to 1.5 s."""
-    seconds = min(60, *(filled_rows(column) / (column.fs_hz or 1) for column in pair))
+    seconds = min(60, *(_filled_rows(column) / (column.fs_hz or 1) for column in pair))
     edges_s = np.arange(0, seconds, _STEEPNESS_S)
     steepness = []
     for column in pair:

@@ -14,8 +14,6 @@ from barolab.recording import CAUTION, Event
 from barolab.waveforms import Waveforms
 
 _SLOWEST_HZ = 5
-_FULL_SHARE = 0.9  # a channel that fills less of a table's rows is slower than the rest, or stopped early
-_PARTNERS = {"ecg_mv": "pressure_mmhg", "pressure_mmhg": "ecg_mv"}
 
 
 def to_waveforms(table: Table, chosen: dict[str, Column], units: Units, fs_hz: float | None) -> Waveforms:
@@ -50,12 +48,12 @@ def to_waveforms(table: Table, chosen: dict[str, Column], units: Units, fs_hz: f
         )
     sampling.span(table.columns)  # refuses too much before resampling
     columns = [sampling.at_own_rate(column) for column in table.columns]
+    by_role, others = dict(zip(roles, columns, strict=False)), columns[len(roles) :]
     if not table.phases:  # a channel may be off in a whole block
-        columns[: len(roles)] = _unpacked(dict(zip(roles, columns, strict=False)), table.notes)
-    if slower := [column for column in columns if column.fs_hz != rate]:
+        sampling.unpack(by_role, table.notes)
+    if slower := [column for column in (*by_role.values(), *others) if column.fs_hz != rate]:
         table.notes.append(f"Interpolated {listing(slower)} to {rate:g} Hz.")
-    arrays = [sampling.resampled(column, rate, start_s, count) for column in columns]
-    named: dict[str, Any] = dict(zip(roles, arrays, strict=False))
+    named: dict[str, Any] = {role: sampling.resampled(by_role[role], rate, start_s, count) for role in roles}
     level = typical(named.get("pressure_mmhg", np.empty(0)))
     if level < 15 or level > 300:
         raise InputError(
@@ -67,7 +65,7 @@ def to_waveforms(table: Table, chosen: dict[str, Column], units: Units, fs_hz: f
         fs_hz=rate,
         start_s=start_s,
         **named,
-        other={c.title: values for c, values in list(zip(columns, arrays, strict=True))[len(roles) :]},
+        other={column.title: sampling.resampled(column, rate, start_s, count) for column in others},
         events=tuple(table.events),
         phases=table.phases,
         simulated=table.simulated,
@@ -143,20 +141,3 @@ def _use_rate(table: Table, n_signals: int, fs_hz: float | None) -> None:
         table.events = [Event(start_s + (time - start_s) * stretch, label) for time, label in table.events]
         table.phases = {name: (a * stretch, b * stretch) for name, (a, b) in table.phases.items()}
     table.events = [*table.events, *(Event(row / rate, label) for row, label in marks)]
-
-
-def _unpacked(signals: dict[str, Column], notes: list[str]) -> list[Column]:
-    """The signals, with each slower one that fills only the top rows at its own rate."""
-    short = [role for role, c in signals.items() if 1 < sampling.filled_rows(c) < _FULL_SHARE * len(c.values)]
-    for role in short:
-        column, partner = signals[role], _PARTNERS.get(role, "")
-        witness = None if partner in short else signals.get(partner)
-        filled = sampling.filled_rows(column)
-        told = f"{column.title!r} fills only the first {filled} of {len(column.values)} rows"
-        if own_hz := sampling.packed_rate(column, witness):
-            signals[role] = replace(column, values=column.values[:filled], fs_hz=own_hz)
-            told += f", and was taken for a slower channel at {own_hz:g} Hz."
-        else:
-            told += ", and was taken to have stopped early."
-        notes.append(told if witness else f"{CAUTION}{told} Check it on a plot.")
-    return list(signals.values())
