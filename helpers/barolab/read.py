@@ -26,6 +26,7 @@ _OWN_ROLES = {
     "waveforms": set(ROLES["waveforms"]) - set(ROLES["beats"]),
 }
 _SHORTEST_BEAT_S = 0.06  # even a mouse's heart is slower
+_LONGEST_STEP_S = 0.2  # between the samples of a waveform
 _ESSENTIAL = {"beats": ("heart period", "hp_ms"), "waveforms": ("ECG or arterial pressure", "ecg_mv")}
 
 
@@ -102,8 +103,9 @@ def read_beats(
         if table.saved is None and _kind(table, channels, fs_hz) == "waveforms":
             from barolab.prepare.detect import detect_beats
 
-            waveforms = _waveforms(table, channels, units, fs_hz).replace(label=file.name, other={})
-            del table
+            chosen = _settle(table, "waveforms", channels, units)
+            waveforms = to_waveforms(table, chosen, units, fs_hz).replace(label=file.name, other={})
+            del table, chosen  # detection needs their memory
             return shift_channels(detect_beats(waveforms, pressure_delay_s=pressure_delay_s), shift)
         if check_number("pressure_delay_s", pressure_delay_s):
             raise InputError(
@@ -145,7 +147,8 @@ def read_waveforms(
                 "It looks like a table of beats, not waveforms. Use bl.read_beats, or name a signal, "
                 "as in channels={'ecg_mv': 'its title'}."
             )
-        return _waveforms(table, channels, units, fs_hz).replace(label=file.name)
+        chosen = _settle(table, "waveforms", channels, units)
+        return to_waveforms(table, chosen, units, fs_hz).replace(label=file.name)
 
 
 def describe_file(
@@ -212,11 +215,10 @@ def _kind(table: Table, channels: Channels, fs_hz: float | None) -> str | None:
     for kind, roles in _OWN_ROLES.items():
         if channels.keys() & roles:
             return kind
-    beats, waves = (_found(table, kind) & roles for kind, roles in _OWN_ROLES.items())
-    time = choose(table.columns, "waveforms", {}).columns.get("time_s")
-    seconds = UNITS["time_s"].get(known_unit(time.unit)) or 1 if time else 1
-    step_s = typical(np.diff(time.values[:10_000])) * seconds if time else np.nan
-    dense = 0 < step_s < 0.2 and not _is_heart_period(step_s, table)
+    as_beats, as_waves = choose(table.columns, "beats", {}), choose(table.columns, "waveforms", {})
+    beats, waves = _found(as_beats, "beats"), _found(as_waves, "waveforms")
+    time = as_waves.columns.get("time_s")
+    dense = time and _is_dense(time, as_beats.columns.get("hp_ms"))
     own_rate = any(column.fs_hz for column in table.columns)
     if not beats:
         return "waveforms" if waves or own_rate or (dense and len(table.columns) > 1) else None
@@ -227,19 +229,19 @@ def _kind(table: Table, channels: Channels, fs_hz: float | None) -> str | None:
     return "waveforms" if own_rate or dense or fs_hz or stated else "beats"
 
 
-def _is_heart_period(step_s: float, table: Table) -> bool:
-    """Whether the time between rows is the table's own heart period, as it is for an animal's beats."""
-    period = choose(table.columns, "beats", {}).columns.get("hp_ms")
-    if period is None or step_s < _SHORTEST_BEAT_S:
-        return False
-    in_each_unit = [step_s, 1000 * step_s, 60 / step_s]  # s, ms and bpm
-    return bool(np.isclose(typical(period.values), in_each_unit, rtol=0.1).any())
+def _found(choice: Choice, kind: str) -> set[str]:
+    """The roles that only ``kind`` has and that one column fits, or several."""
+    return {role for role in _OWN_ROLES[kind] if role in choice.columns or role in " ".join(choice.doubts)}
 
 
-def _found(table: Table, kind: str) -> set[str]:
-    """The roles that one column fits, or several."""
-    chosen, doubts = choose(table.columns, kind, {})
-    return {role for role in ROLES[kind] if role in chosen or any(role in doubt for doubt in doubts)}
+def _is_dense(time: Column, period: Column | None) -> bool:
+    """Whether the rows are as close as samples. An animal's beats are too, but one heart period apart."""
+    seconds = UNITS["time_s"].get(known_unit(time.unit)) or 1
+    step_s = typical(np.diff(time.values[:10_000])) * seconds
+    if period and _SHORTEST_BEAT_S <= step_s < _LONGEST_STEP_S:
+        in_each_unit = [step_s, 1000 * step_s, 60 / step_s]  # s, ms and bpm
+        return not np.isclose(typical(period.values), in_each_unit, rtol=0.1).any()
+    return 0 < step_s < _LONGEST_STEP_S
 
 
 def _choose(table: Table, kind: str, channels: Channels) -> Choice:
@@ -280,7 +282,3 @@ def _settle(table: Table, kind: str, channels: Channels, units: Units) -> dict[s
     for role in units:
         check_choice("A key of units", role, *choice.columns)
     return choice.columns
-
-
-def _waveforms(table: Table, channels: Channels, units: Units, fs_hz: float | None) -> Waveforms:
-    return to_waveforms(table, _settle(table, "waveforms", channels, units), units, fs_hz)

@@ -104,9 +104,9 @@ def split_title(title: str) -> tuple[str, str]:
 
 
 class _Fit(NamedTuple):
-    """Which of a role's patterns a title holds, and the title's words that the kit does not know."""
+    """A title's `rank` for a role, and its words that the kit does not know."""
 
-    place: int
+    rank: int
     unknown: set[str]
 
 
@@ -125,16 +125,14 @@ def _fit(role: str, title: str, unit: str = "") -> _Fit | None:
         rest, found = re.subn(rf"\b({pattern})\b", "", name)
         unknown = set(re.sub(rf"\b({_NEUTRAL})\b", "", rest).split())
         if found and not _FOREIGN.search(rest) and (unit_fits or not unknown):
-            return _Fit(place, unknown)
+            return _Fit(2 * place + 1 if unknown else 2 * place, unknown)
     return None
 
 
 def rank(role: str, title: str, unit: str = "") -> int | None:
     """How well a title fits ``role``: 0 is best, and None not at all. Unknown words cost one place."""
     fit = _fit(role, title, unit)
-    if fit is None:
-        return None
-    return 2 * fit.place + 1 if fit.unknown else 2 * fit.place
+    return fit.rank if fit else None
 
 
 def roles_of(title: str, unit: str = "") -> set[str]:
@@ -213,7 +211,7 @@ def _best(role: str, columns: list[Column], chosen: Mapping[str, Column]) -> lis
     for column in columns:
         fit = _fit(role, column.title, column.unit)
         if fit and (not fit.unknown or _borne_out(role, column, fit.unknown, chosen)):
-            ranks[column] = rank(role, column.title, column.unit) or 0
+            ranks[column] = fit.rank
     best = [column for column in ranks if ranks[column] == min(ranks.values())]
     return best or [column for column in columns if column.guess == role]
 
