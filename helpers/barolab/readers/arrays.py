@@ -57,13 +57,13 @@ def _table(format: str, arrays: Mapping[str, Any]) -> Table:
         values = np.squeeze(values)
         if values.dtype.kind == "U" and values.size == 1:
             table.simulated |= says_simulated(str(values))
-        elif values.dtype.kind not in "fiub":
+        elif values.dtype.kind not in "fiub" or not values.size:
             continue
         elif values.size == 1:
             numbers[name] = float(values)
-        elif values.size > 1 and values.ndim == 1:
+        elif values.ndim == 1:
             table.columns.append(Column(name, split_title(name)[1], np.asarray(values, dtype=float)))
-        elif values.size > 1 and values.ndim == 2:
+        elif values.ndim == 2:
             limits.check_size(min(values.shape), limits.MAX_COLUMNS, "columns")
             rows = np.asarray(values.T if len(values) > len(values.T) else values, dtype=float)
             table.columns += [Column(f"{name} #{i + 1}", "", row) for i, row in enumerate(rows)]
@@ -78,8 +78,11 @@ def _table(format: str, arrays: Mapping[str, Any]) -> Table:
 def _give_rates(columns: list[Column], numbers: dict[str, float]) -> None:
     """An array has the rate named after it, or else the file's, or else that of an array of its length."""
     for name in sorted(numbers, key=lambda name: len(_owner(name) or "")):
+        if (owner := _owner(name)) is None:
+            continue
         for column in columns:
-            if _is_rate_of(name, column):
+            same_name = owner in ("", split_title(column.title)[0].replace(" ", ""))
+            if same_name or roles_of(owner) & roles_of(column.title):
                 column.fs_hz = check_number(f"The sampling rate {name!r}", numbers[name], 1, 1e6)
     by_length = {len(column.values): column.fs_hz for column in columns if column.fs_hz}
     for column in columns:
@@ -94,11 +97,3 @@ def _owner(name: str) -> str | None:
     match = _SHORT_RATE.fullmatch(joined)
     owner = match[1] + match[2] if match else ""
     return owner if roles_of(owner) & {"ecg_mv", "pressure_mmhg"} else None  # resp_rate counts breaths
-
-
-def _is_rate_of(name: str, column: Column) -> bool:
-    owner = _owner(name)
-    if owner is None:
-        return False
-    same_name = owner in ("", split_title(column.title)[0].replace(" ", ""))
-    return same_name or bool(roles_of(owner) & roles_of(column.title))

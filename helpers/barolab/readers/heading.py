@@ -31,19 +31,18 @@ def stated_rate(lines: list[str]) -> float | None:
     (1000.0, 250.0)
     """
     rates = set()
-    lines = [re.sub(r"([\d.,]+) samples ?(/|per) ?s(ec\w*)?\b", r"fs \1 hz", line.lower()) for line in lines]
-    lines = [
-        re.sub(rf"([\d.,]+) ?{_UNIT} ?(/|per) ?sample\b", r"sample period \1 \2", line) for line in lines
-    ]
-    for name, before, digits, after, another in (match for line in lines for match in _RATE.findall(line)):
-        unit = (before or after).removesuffix("ec")
-        interval = unit not in ("", "hz", "khz")
-        if re.fullmatch(r"\d[ ,.]\d{3}", digits) and (" " in digits or not (interval or unit == "khz")):
-            digits = digits[0] + digits[2:]  # 1,000 Hz
-        value = float(digits.replace(",", ".")) * _FACTORS.get(unit, 1)
-        if another or not value or (name.endswith(("interval", "period")) and not unit):
-            return None
-        rates.add(round(1 / value, 9) if interval else value)
+    for line in lines:
+        line = re.sub(r"([\d.,]+) samples ?(/|per) ?s(ec\w*)?\b", r"fs \1 hz", line.lower())
+        line = re.sub(rf"([\d.,]+) ?{_UNIT} ?(/|per) ?sample\b", r"sample period \1 \2", line)
+        for name, before, digits, after, another in _RATE.findall(line):
+            unit = (before or after).removesuffix("ec")
+            interval = unit not in ("", "hz", "khz")
+            if re.fullmatch(r"\d[ ,.]\d{3}", digits) and (" " in digits or not (interval or unit == "khz")):
+                digits = digits[0] + digits[2:]  # 1,000 Hz
+            value = float(digits.replace(",", ".")) * _FACTORS.get(unit, 1)
+            if another or not value or (name.endswith(("interval", "period")) and not unit):
+                return None
+            rates.add(round(1 / value, 9) if interval else value)
     return rates.pop() if len(rates) == 1 and 1 <= min(rates) <= 1e6 else None
 
 

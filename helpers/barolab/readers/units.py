@@ -59,10 +59,10 @@ _KNOWN_UNITS = {unit: words(unit) for unit in (*(u for units in UNITS.values() f
 def known_unit(text: str) -> str:
     """The kit's spelling of a unit, or "" if it is none that the kit knows."""
     plain = words(text)
-    spelt = (
-        u for u, own in _KNOWN_UNITS.items() if plain == own or re.fullmatch(_SPELLINGS.get(u, own), plain)
-    )
-    return next(spelt, "")
+    for unit, own in _KNOWN_UNITS.items():
+        if plain == own or re.fullmatch(_SPELLINGS.get(unit, own), plain):
+            return unit
+    return ""
 
 
 def is_rate(column: Column) -> bool:
@@ -96,8 +96,11 @@ def convert(role: str, column: Column, units: Units, notes: list[str], fs_hz: fl
             f"or leave the column out with channels={{{role!r}: None}}."
         )
     factor, own = factors[unit], next(iter(factors))
-    how = f", converted from {unit} to {own}" if factor != 1 else "" if stated else f", in {own}"
-    notes.append(f"{read}{how}{'' if stated else ' (unit guessed: the file gives none)'}.")
+    if factor != 1:
+        read += f", converted from {unit} to {own}"
+    elif not stated:
+        read += f", in {own}"
+    notes.append(f"{read}." if stated else f"{read} (unit guessed: the file gives none).")
     if factor is None:
         return 60000 / np.where(values > 0, values, np.nan)
     return values if factor == 1 else values * factor
