@@ -82,6 +82,7 @@ def test_a_simulation_is_named_whatever_its_label():
         (lambda: BEATS.plot("resp"), "only hp_ms, sap_mmhg"),
         (lambda: bl.Waveforms(fs_hz=0, ecg_mv=HP), "fs_hz"),
         (lambda: bl.Waveforms(fs_hz=100), "at least one"),
+        (lambda: bl.Waveforms(fs_hz=10, ecg_mv=HP).between(np.nan, 1), "A time must be a number"),
         (lambda: bl.Waveforms(fs_hz=100, ecg_mv=HP, resp=HP[1:]), "differ in length"),
     ],
 )

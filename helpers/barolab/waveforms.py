@@ -96,6 +96,8 @@ class Waveforms(Recording):
     def between(self, start_s: float, stop_s: float) -> Self:
         """The samples from ``start_s`` up to ``stop_s``."""
         samples = (np.array([start_s, stop_s], dtype=float) - self.start_s) * self.fs_hz
+        if np.isnan(samples).any():
+            raise InputError(f"A time must be a number, but these are {start_s!r} and {stop_s!r}.")
         first, last = np.clip(np.ceil(samples - 1e-6), 0, len(self)).astype(int)
         if first >= last:
             raise InputError(
