@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields
+from collections.abc import Callable
+from dataclasses import dataclass, field, fields
 from html import escape
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar, dataclass_transform
 
 import numpy as np
 from numpy.typing import NDArray
@@ -72,8 +73,8 @@ class Result:
     notes: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        for field in fields(self):
-            object.__setattr__(self, field.name, _frozen(getattr(self, field.name)))
+        for one in fields(self):
+            object.__setattr__(self, one.name, _frozen(getattr(self, one.name)))
 
     def summary(self) -> dict[str, float]:
         """The indexes as a flat dictionary."""
@@ -98,3 +99,23 @@ class Result:
     def __repr__(self) -> str:
         lines = [f"  {key:<22}{value:>8} {unit}".rstrip() for _, value, unit, key in self._rows()]
         return "\n".join([self._caption(), *lines, *(f"  Note: {note}" for note in self.notes)])
+
+
+R = TypeVar("R", bound=Result)
+
+
+def index(meaning: str, unit: str = "") -> Any:
+    """A field of a `result_class` that is also a key of its summary and a row of its table."""
+    return field(metadata={"index": (meaning, unit)})
+
+
+@dataclass_transform(kw_only_default=True, frozen_default=True, field_specifiers=(index,))
+def result_class(**worked_out: tuple[str, str]) -> Callable[[type[R]], type[R]]:
+    """Make a frozen dataclass whose ``indexes`` are its `index` fields and any that `summary` works out."""
+
+    def make(cls: type[R]) -> type[R]:
+        dataclass(frozen=True, eq=False, repr=False, kw_only=True)(cls)
+        cls.indexes = {one.name: one.metadata["index"] for one in fields(cls) if one.metadata} | worked_out
+        return cls
+
+    return make

@@ -1,8 +1,5 @@
 """Causal coupling and gain from pressure to the heart and to the vessels (Krohova et al., 2020)."""
 
-from dataclasses import dataclass
-from typing import ClassVar
-
 import numpy as np
 
 from barolab.bands import band_masks, frequency_grid
@@ -13,7 +10,7 @@ from barolab.methods.causal_series import causal_series
 from barolab.methods.fit_checks import ResidualChecks, akaike, check_residuals
 from barolab.methods.pole_indexes import pole_indexes
 from barolab.methods.poles import Components, split_by_pole
-from barolab.results import Array, Result
+from barolab.results import Array, Result, index, result_class
 
 MIN_BEATS = 100
 ORDERS = range(4, 17)
@@ -21,7 +18,7 @@ GAIN_UNITS = {"hp": "ms/mmHg", "pvr": "min/l"}
 _EITHER_UNIT = "ms/mmHg; to PVR, min/l"
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@result_class()
 class CausalSpectrum(Result):
     """How much of a target's fluctuation comes from pressure. Index 0 is SAP, and index 1 the target.
 
@@ -51,17 +48,12 @@ class CausalSpectrum(Result):
 
     title = "Causal spectrum"
     figure = "causal.plot_causal"
-    indexes: ClassVar = {
-        "coupling_lf": ("LF causal coupling", ""),
-        "gain_lf": ("LF pole gain", _EITHER_UNIT),
-        "causal_k2_lf": ("LF causal coherence", ""),
-        "closed_loop_gain_lf": ("LF closed-loop gain", _EITHER_UNIT),
-    }
 
-    coupling_lf: float
-    gain_lf: float
-    causal_k2_lf: float
-    closed_loop_gain_lf: float
+    coupling_lf: float = index("LF causal coupling")
+    gain_lf: float = index("LF pole gain", _EITHER_UNIT)
+    causal_k2_lf: float = index("LF causal coherence")
+    closed_loop_gain_lf: float = index("LF closed-loop gain", _EITHER_UNIT)
+
     freq_hz: Array
     partial: Array
     causal_k2: Array

@@ -1,8 +1,5 @@
 """Complexity: how much of the next beat the last few beats leave unknown, after Catai et al. (2014)."""
 
-from dataclasses import dataclass
-from typing import ClassVar
-
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -10,7 +7,7 @@ from barolab.beats import CHANNELS, Beats
 from barolab.errors import InputError, check_choice, check_count
 from barolab.methods import series as checks
 from barolab.recording import as_series
-from barolab.results import Array, Result
+from barolab.results import Array, Result, index, result_class
 
 MIN_BEATS = 10
 
@@ -50,7 +47,7 @@ def conditional_entropies(symbols: np.ndarray, levels: int, max_length: int) -> 
     return conditional, once
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@result_class()
 class Complexity(Result):
     """The corrected conditional entropy against word length, and its minimum. Entropies are in nats.
 
@@ -68,12 +65,11 @@ class Complexity(Result):
 
     title = "Complexity"
     figure = "complexity.plot_complexity"
-    indexes: ClassVar = {
-        "ci": ("Complexity index", "nats"),
-        "nci": ("Normalised complexity index", ""),
-        "shannon": ("Shannon entropy", "nats"),
-        "best_length": ("Word length at the minimum", "beats"),
-    }
+
+    ci: float = index("Complexity index", "nats")
+    nci: float = index("Normalised complexity index")
+    shannon: float = index("Shannon entropy", "nats")
+    best_length: int = index("Word length at the minimum", "beats")
 
     series: Array
     symbols: np.ndarray
@@ -81,10 +77,6 @@ class Complexity(Result):
     conditional: Array
     correction: Array
     corrected: Array
-    ci: float
-    nci: float
-    shannon: float
-    best_length: int
     channel: str
     levels: int
     detrend: bool
@@ -207,23 +199,19 @@ def _length_notes(n: int) -> tuple[str, ...]:
     return (f"{n} beats, where Catai uses {checks.PAPER_BEATS}: NCI tends to fall as a series gets longer.",)
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@result_class()
 class DeltaNci(Result):
     """The fall in NCI on standing, with the two `Complexity` results behind it."""
 
     title = "Change in complexity"
     figure = "complexity.plot_delta_nci"
-    indexes: ClassVar = {
-        "nci_rest": ("NCI at rest", ""),
-        "nci_standing": ("NCI standing", ""),
-        "delta_nci": ("Rest minus standing", ""),
-    }
+
+    nci_rest: float = index("NCI at rest")
+    nci_standing: float = index("NCI standing")
+    delta_nci: float = index("Rest minus standing")
 
     rest: Complexity
     standing: Complexity
-    nci_rest: float
-    nci_standing: float
-    delta_nci: float
 
 
 def delta_nci(

@@ -1,9 +1,7 @@
 """Deep breathing at six a minute: how far the heart speeds up and slows down with each breath."""
 
 import math
-from dataclasses import dataclass
 from itertools import pairwise
-from typing import ClassVar
 
 import numpy as np
 
@@ -13,7 +11,7 @@ from barolab.methods import breaths, manoeuvres
 from barolab.methods.bedside import Bedside, Trace, check_inside, end_of, trace_of
 from barolab.methods.normal_ranges import range_notes
 from barolab.methods.series import check_beats
-from barolab.results import Array
+from barolab.results import Array, index, result_class
 
 USUAL_PER_MIN = 6
 NEAR_USUAL_PER_MIN = 0.5
@@ -27,7 +25,7 @@ MARGIN_S = 10  # of beats kept on either side, to judge the faults by and to dra
 RESPIRATION, PACE, OWN_WAVE = "respiration", "the paced rate", "the heart period's own wave"
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@result_class()
 class DeepBreathing(Bedside):
     """Each breath's longest and shortest heart period, and the indexes averaged over the breaths.
 
@@ -43,21 +41,16 @@ class DeepBreathing(Bedside):
 
     title = "Deep breathing"
     figure = "deep_breathing.plot_deep_breathing"
-    indexes: ClassVar = {
-        "ei_ratio": ("E:I ratio", "ratio"),
-        "hr_range_bpm": ("Range of heart rate in a breath", "beats/min"),
-        "deep_breaths": ("Breaths used", "count"),
-        "deep_breaths_per_min": ("Rate of breathing", "breaths/min"),
-    }
+
+    ei_ratio: float = index("E:I ratio", "ratio")
+    hr_range_bpm: float = index("Range of heart rate in a breath", "beats/min")
+    deep_breaths: int = index("Breaths used", "count")
+    deep_breaths_per_min: float = index("Rate of breathing", "breaths/min")
 
     cycles_s: Array
     shortest: Array
     longest: Array
     cycles_from: str
-    ei_ratio: float
-    hr_range_bpm: float
-    deep_breaths: int
-    deep_breaths_per_min: float
 
 
 def deep_breathing(

@@ -1,8 +1,7 @@
 """Granger causality: does the past of one series help to predict the other?"""
 
 import math
-from dataclasses import dataclass
-from typing import ClassVar, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -12,7 +11,7 @@ from barolab.beats import CHANNELS, Beats
 from barolab.errors import InputError, check_choice, check_count
 from barolab.methods import gaps
 from barolab.methods.series import SAP_AND_HP, check_beats, detrend, quality_notes
-from barolab.results import Array
+from barolab.results import Array, index, result_class
 
 BEATS_PER_WEIGHT = 2
 ROUNDING_SHARE = 1e-16  # a smaller share of the variance left over is rounding error
@@ -42,7 +41,7 @@ class Direction(NamedTuple):
     errors_with: Array
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@result_class(granger_left_out_pct=gaps.LEFT_OUT)
 class Granger(gaps.OverGaps):
     """The index and the F test in each direction.
 
@@ -56,24 +55,16 @@ class Granger(gaps.OverGaps):
 
     title = "Granger causality"
     figure = "granger.plot_granger"
-    indexes: ClassVar = {
-        "sap_to_hp": ("Granger index, SAP to HP", ""),
-        "sap_to_hp_f": ("F, SAP to HP", ""),
-        "sap_to_hp_p": ("p, SAP to HP", ""),
-        "hp_to_sap": ("Granger index, HP to SAP", ""),
-        "hp_to_sap_f": ("F, HP to SAP", ""),
-        "hp_to_sap_p": ("p, HP to SAP", ""),
-        "granger_left_out_pct": gaps.LEFT_OUT,
-    }
+
+    sap_to_hp: float = index("Granger index, SAP to HP")
+    sap_to_hp_f: float = index("F, SAP to HP")
+    sap_to_hp_p: float = index("p, SAP to HP")
+    hp_to_sap: float = index("Granger index, HP to SAP")
+    hp_to_sap_f: float = index("F, HP to SAP")
+    hp_to_sap_p: float = index("p, HP to SAP")
 
     to_hp: Direction
     to_sap: Direction
-    sap_to_hp: float
-    sap_to_hp_f: float
-    sap_to_hp_p: float
-    hp_to_sap: float
-    hp_to_sap_f: float
-    hp_to_sap_p: float
     same_beat_r: float
     given: str | None
     order: int

@@ -1,8 +1,6 @@
 """Heart rate variability (HRV): the time and frequency indexes of the 1996 Task Force."""
 
 import math
-from dataclasses import dataclass
-from typing import ClassVar
 
 import numpy as np
 
@@ -11,7 +9,7 @@ from barolab.beats import Beats
 from barolab.methods import gaps
 from barolab.methods.series import detrend, is_repaired, quality_notes
 from barolab.methods.welch import segment_starts, tapered_fft
-from barolab.results import Array
+from barolab.results import Array, index, result_class
 
 BANDS_HZ = {"lf": LF_HZ, "hf": (LF_HZ[1], HF_TOP_HZ)}
 LARGE_STEP_MS = 50
@@ -22,7 +20,7 @@ PADDING = 16
 NO_POWER_MS2 = 1e-12  # less than this is rounding error
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@result_class(hrv_left_out_pct=gaps.LEFT_OUT)
 class Hrv(gaps.OverGaps):
     """The size of heart period's variation: overall, from beat to beat, and in two bands.
 
@@ -38,31 +36,21 @@ class Hrv(gaps.OverGaps):
 
     title = "Heart rate variability"
     figure = "hrv.plot_hrv"
-    indexes: ClassVar = {
-        "mean_nn": ("Mean heart period", "ms"),
-        "sdnn": ("SDNN, the standard deviation", "ms"),
-        "rmssd": ("RMSSD, the typical step between beats", "ms"),
-        "pnn50": ("pNN50, steps of over 50 ms", "%"),
-        "lf_power": ("LF power", "ms²"),
-        "hf_power": ("HF power", "ms²"),
-        "lf_hf": ("LF over HF", ""),
-        "lf_nu": ("LF in normalised units", "% of LF + HF"),
-        "hrv_left_out_pct": gaps.LEFT_OUT,
-    }
+
+    mean_nn: float = index("Mean heart period", "ms")
+    sdnn: float = index("SDNN, the standard deviation", "ms")
+    rmssd: float = index("RMSSD, the typical step between beats", "ms")
+    pnn50: float = index("pNN50, steps of over 50 ms", "%")
+    lf_power: float = index("LF power", "ms²")
+    hf_power: float = index("HF power", "ms²")
+    lf_hf: float = index("LF over HF")
+    lf_nu: float = index("LF in normalised units", "% of LF + HF")
 
     beats: Beats
     steps_ms: Array
     freq_hz: Array
     power: Array
     n_segments: int
-    mean_nn: float
-    sdnn: float
-    rmssd: float
-    pnn50: float
-    lf_power: float
-    hf_power: float
-    lf_hf: float
-    lf_nu: float
 
 
 def hrv(beats: Beats) -> Hrv:

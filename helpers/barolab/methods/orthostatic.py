@@ -1,8 +1,6 @@
 """The active stand: the first dip in pressure, the heart's answer to it, and the changes that are held."""
 
 import math
-from dataclasses import dataclass
-from typing import ClassVar
 
 from barolab.beats import Beats
 from barolab.errors import InputError
@@ -10,6 +8,7 @@ from barolab.methods import manoeuvres
 from barolab.methods.bedside import NAMES, SHORT_GAP_S, Bedside, Point, Trace, check_inside, end_of, trace_of
 from barolab.methods.normal_ranges import range_notes
 from barolab.methods.series import check_beats
+from barolab.results import index, result_class
 
 NEAR_15, NEAR_30 = (6, 24), (21, 39)  # beats after rising, both ends included (Ziegler et al. 1992)
 BASELINE_S = (60, 5)  # before rising; in the last seconds the person is getting ready
@@ -19,7 +18,7 @@ BEFORE_LYING_S = 5
 LEAST_HELD_S = 15
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@result_class()
 class Orthostatic(Bedside):
     """The response to standing up. A fall is positive when pressure goes down.
 
@@ -37,14 +36,13 @@ class Orthostatic(Bedside):
 
     title = "Standing up"
     figure = "orthostatic.plot_orthostatic"
-    indexes: ClassVar = {
-        "ratio_30_15": ("30:15 ratio", "ratio"),
-        "hr_rise_bpm": ("Held rise in heart rate", "beats/min"),
-        "sap_fall_mmhg": ("Held fall in SAP", "mmHg"),
-        "dap_fall_mmhg": ("Held fall in DAP", "mmHg"),
-        "first_dip_mmhg": ("First dip in SAP", "mmHg"),
-        "first_dip_s": ("Time of the first dip", "s"),
-    }
+
+    ratio_30_15: float = index("30:15 ratio", "ratio")
+    hr_rise_bpm: float = index("Held rise in heart rate", "beats/min")
+    sap_fall_mmhg: float = index("Held fall in SAP", "mmHg")
+    dap_fall_mmhg: float = index("Held fall in DAP", "mmHg")
+    first_dip_mmhg: float = index("First dip in SAP", "mmHg")
+    first_dip_s: float = index("Time of the first dip", "s")
 
     shortest: Point
     longest: Point
@@ -52,12 +50,6 @@ class Orthostatic(Bedside):
     baseline: dict[str, float]
     held: dict[str, float]
     held_s: tuple[float, float]
-    ratio_30_15: float
-    hr_rise_bpm: float
-    sap_fall_mmhg: float
-    dap_fall_mmhg: float
-    first_dip_mmhg: float
-    first_dip_s: float
 
 
 def orthostatic(

@@ -1,8 +1,6 @@
 """The modified Oxford test: heart period against pressure, while two drugs sweep it from low to high."""
 
 import math
-from dataclasses import dataclass
-from typing import ClassVar
 
 import numpy as np
 from scipy.ndimage import median_filter
@@ -13,7 +11,7 @@ from barolab.errors import InputError, check_count, check_number
 from barolab.methods import manoeuvres
 from barolab.methods.series import SAP_AND_HP, check_beats, gap_after, quality_notes, unusable, usable
 from barolab.methods.sigmoid import Sigmoid, pinned_sigmoid
-from barolab.results import Array, Result
+from barolab.results import Array, Result, index, result_class
 
 DRUGS = ("nitroprusside", "phenylephrine")
 ACTS_FOR_S = 180  # beats this soon after a dose are not rest
@@ -30,7 +28,7 @@ SLOW_HEART_NOTE = (
 )
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@result_class()
 class Oxford(Result):
     """The line through the rise in pressure, and the sigmoid if the beats pin one down.
 
@@ -48,19 +46,18 @@ class Oxford(Result):
 
     title = "Oxford drug test"
     figure = "oxford.plot_oxford"
-    indexes: ClassVar = {
-        "brs_oxford": ("Gain, slope of the line", "ms/mmHg"),
-        "oxford_r": ("Correlation of HP with SAP", ""),
-        "oxford_rise_mmhg": ("Rise in SAP, nadir to peak", "mmHg"),
-        "threshold_mmhg": ("Threshold of the sigmoid", "mmHg"),
-        "centre_mmhg": ("Centre of the sigmoid", "mmHg"),
-        "saturation_mmhg": ("Saturation of the sigmoid", "mmHg"),
-        "hp_range_ms": ("Range of HP between its plateaus", "ms"),
-        "max_gain": ("Greatest gain, at the centre", "ms/mmHg"),
-        "operating_mmhg": ("Operating point: SAP at rest", "mmHg"),
-        "operating_hp_ms": ("HP at rest", "ms"),
-        "operating_gain": ("Gain at the operating point", "ms/mmHg"),
-    }
+
+    brs_oxford: float = index("Gain, slope of the line", "ms/mmHg")
+    oxford_r: float = index("Correlation of HP with SAP")
+    oxford_rise_mmhg: float = index("Rise in SAP, nadir to peak", "mmHg")
+    threshold_mmhg: float = index("Threshold of the sigmoid", "mmHg")
+    centre_mmhg: float = index("Centre of the sigmoid", "mmHg")
+    saturation_mmhg: float = index("Saturation of the sigmoid", "mmHg")
+    hp_range_ms: float = index("Range of HP between its plateaus", "ms")
+    max_gain: float = index("Greatest gain, at the centre", "ms/mmHg")
+    operating_mmhg: float = index("Operating point: SAP at rest", "mmHg")
+    operating_hp_ms: float = index("HP at rest", "ms")
+    operating_gain: float = index("Gain at the operating point", "ms/mmHg")
 
     beats: Beats
     start_s: float
@@ -69,20 +66,9 @@ class Oxford(Result):
     peak_s: float
     sap_mmhg: Array
     hp_ms: Array
-    brs_oxford: float
     intercept_ms: float
-    oxford_r: float
-    oxford_rise_mmhg: float
     sigmoid: Sigmoid | None
     no_sigmoid: str
-    threshold_mmhg: float
-    centre_mmhg: float
-    saturation_mmhg: float
-    hp_range_ms: float
-    max_gain: float
-    operating_mmhg: float
-    operating_hp_ms: float
-    operating_gain: float
     lag: int
 
 

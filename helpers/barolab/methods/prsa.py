@@ -1,21 +1,18 @@
 """Bivariate phase-rectified signal averaging (PRSA): what HP does, on average, around a rise in pressure."""
 
-from dataclasses import dataclass
-from typing import ClassVar
-
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from barolab.beats import Beats
 from barolab.methods import gaps
 from barolab.methods.series import known_mean, quality_notes
-from barolab.results import Array
+from barolab.results import Array, index, result_class
 
 SPAN_BEATS = 15
 FEW_ANCHORS = 30
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@result_class(prsa_left_out_pct=gaps.LEFT_OUT)
 class Prsa(gaps.OverGaps):
     """The average course of both series around the anchors, and the step in HP.
 
@@ -32,22 +29,16 @@ class Prsa(gaps.OverGaps):
 
     title = "Phase-rectified averaging"
     figure = "prsa.plot_prsa"
-    indexes: ClassVar = {
-        "brs_prsa": ("HP step per mmHg of rise", "ms/mmHg"),
-        "prsa_ms": ("HP step", "ms"),
-        "prsa_rise_mmhg": ("Mean rise in SAP", "mmHg"),
-        "prsa_anchors": ("Anchors", "count"),
-        "prsa_left_out_pct": gaps.LEFT_OUT,
-    }
+
+    brs_prsa: float = index("HP step per mmHg of rise", "ms/mmHg")
+    prsa_ms: float = index("HP step", "ms")
+    prsa_rise_mmhg: float = index("Mean rise in SAP", "mmHg")
+    prsa_anchors: int = index("Anchors", "count")
 
     anchors: np.ndarray
     offsets: np.ndarray
     hp_curve: Array
     sap_curve: Array
-    brs_prsa: float
-    prsa_ms: float
-    prsa_rise_mmhg: float
-    prsa_anchors: int
 
 
 def prsa(beats: Beats) -> Prsa:

@@ -1,33 +1,26 @@
 """Means and variances, as in Tables 1 and 2 of Milan-Mattos et al. (2018)."""
 
-from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 
 from barolab.beats import Beats
 from barolab.methods import gaps
 from barolab.methods.series import check_beats, detrend, gap_after, quality_notes
-from barolab.results import Array, draw
+from barolab.results import Array, draw, index, result_class
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@result_class(time_left_out_pct=gaps.LEFT_OUT)
 class TimeDomain(gaps.OverGaps):
     """The mean and variance of HP, and of SAP where it was recorded."""
 
     title = "Time domain"
-    indexes: ClassVar = {
-        "hp_mean": ("HP mean", "ms"),
-        "hp_var": ("HP variance", "ms²"),
-        "sap_mean": ("SAP mean", "mmHg"),
-        "sap_var": ("SAP variance", "mmHg²"),
-        "time_left_out_pct": gaps.LEFT_OUT,
-    }
 
-    hp_mean: float
-    hp_var: float
-    sap_mean: float
-    sap_var: float
+    hp_mean: float = index("HP mean", "ms")
+    hp_var: float = index("HP variance", "ms²")
+    sap_mean: float = index("SAP mean", "mmHg")
+    sap_var: float = index("SAP variance", "mmHg²")
+
     beats: Beats
     detrended: bool
 

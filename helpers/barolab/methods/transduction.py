@@ -1,8 +1,6 @@
 """Sympathetic transduction: what pressure does, on average, in the beats after a burst."""
 
 import math
-from dataclasses import dataclass
-from typing import ClassVar
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -12,7 +10,7 @@ from barolab.errors import InputError, check_choice, check_count
 from barolab.methods import gaps
 from barolab.methods.series import check_beats, quality_notes
 from barolab.methods.sympathetic import check_bursts
-from barolab.results import Array
+from barolab.results import Array, index, result_class
 
 PRESSURES = ("dap_mmhg", "map_mmhg", "sap_mmhg")
 PAST_BEATS = 8
@@ -20,7 +18,7 @@ BEATS_PER_WEIGHT = 2
 FEW_BURSTS = 30
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@result_class(transduction_left_out_pct=gaps.LEFT_OUT)
 class Transduction(gaps.OverGaps):
     """The course of pressure after a burst and after none, and the peak of their difference.
 
@@ -39,23 +37,17 @@ class Transduction(gaps.OverGaps):
 
     title = "Sympathetic transduction"
     figure = "transduction.plot_transduction"
-    indexes: ClassVar = {
-        "transduction_mmhg": ("Peak rise after a burst, against none", "mmHg"),
-        "transduction_beat": ("Time of that peak", "beats"),
-        "transduction_adjusted_mmhg": ("Peak rise, allowing for what came before", "mmHg"),
-        "transduction_bursts": ("Bursts followed", "count"),
-        "transduction_left_out_pct": gaps.LEFT_OUT,
-    }
+
+    transduction_mmhg: float = index("Peak rise after a burst, against none", "mmHg")
+    transduction_beat: float = index("Time of that peak", "beats")
+    transduction_adjusted_mmhg: float = index("Peak rise, allowing for what came before", "mmHg")
+    transduction_bursts: int = index("Bursts followed", "count")
 
     offsets: np.ndarray
     after_burst: Array
     after_none: Array
     adjusted: Array
     adjusted_se: Array
-    transduction_mmhg: float
-    transduction_beat: float
-    transduction_adjusted_mmhg: float
-    transduction_bursts: int
     pressure: str
 
     @property

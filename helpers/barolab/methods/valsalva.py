@@ -1,8 +1,7 @@
 """The Valsalva manoeuvre: what pressure and heart period do during a forced breath out, and after it."""
 
 import math
-from dataclasses import dataclass
-from typing import ClassVar, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from barolab.methods.bedside import Bedside, Point, Trace, check_inside, trace_o
 from barolab.methods.normal_ranges import range_notes
 from barolab.methods.series import check_beats
 from barolab.recording import CAUTION
+from barolab.results import index, result_class
 
 USUAL_STRAIN_S = 15
 STRAIN_S = (5, 45)  # the shortest and the longest that are analysed
@@ -37,7 +37,7 @@ class Phases(NamedTuple):
     four: Point = Point()
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@result_class()
 class Valsalva(Bedside):
     """The phases of one strain, and the indexes read from them.
 
@@ -51,32 +51,21 @@ class Valsalva(Bedside):
 
     title = "Valsalva manoeuvre"
     figure = "valsalva.plot_valsalva"
-    indexes: ClassVar = {
-        "valsalva_ratio": ("Valsalva ratio", "ratio"),
-        "prt_s": ("Pressure recovery time", "s"),
-        "valsalva_baseline_mmhg": ("SAP before the strain", "mmHg"),
-        "phase1_mmhg": ("SAP at the peak of phase I", "mmHg"),
-        "phase2_early_mmhg": ("SAP at the trough of early phase II", "mmHg"),
-        "phase2_late_mmhg": ("SAP at the peak of late phase II", "mmHg"),
-        "phase3_mmhg": ("SAP at the trough of phase III", "mmHg"),
-        "phase4_mmhg": ("SAP at the peak of phase IV", "mmHg"),
-        "phase2_recovery_mmhg": ("Recovery in late phase II", "mmHg"),
-        "overshoot_mmhg": ("Overshoot in phase IV", "mmHg"),
-    }
+
+    valsalva_ratio: float = index("Valsalva ratio", "ratio")
+    prt_s: float = index("Pressure recovery time", "s")
+    valsalva_baseline_mmhg: float = index("SAP before the strain", "mmHg")
+    phase1_mmhg: float = index("SAP at the peak of phase I", "mmHg")
+    phase2_early_mmhg: float = index("SAP at the trough of early phase II", "mmHg")
+    phase2_late_mmhg: float = index("SAP at the peak of late phase II", "mmHg")
+    phase3_mmhg: float = index("SAP at the trough of phase III", "mmHg")
+    phase4_mmhg: float = index("SAP at the peak of phase IV", "mmHg")
+    phase2_recovery_mmhg: float = index("Recovery in late phase II", "mmHg")
+    overshoot_mmhg: float = index("Overshoot in phase IV", "mmHg")
 
     phases: Phases
     shortest: Point
     longest: Point
-    valsalva_ratio: float
-    prt_s: float
-    valsalva_baseline_mmhg: float
-    phase1_mmhg: float
-    phase2_early_mmhg: float
-    phase2_late_mmhg: float
-    phase3_mmhg: float
-    phase4_mmhg: float
-    phase2_recovery_mmhg: float
-    overshoot_mmhg: float
 
 
 def valsalva(

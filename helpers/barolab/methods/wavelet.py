@@ -1,8 +1,7 @@
 """Wavelet gain: the gain, phase and coherence from SAP to HP, at every moment and frequency."""
 
 import math
-from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 from scipy.interpolate import CubicSpline
@@ -14,7 +13,7 @@ from barolab.beats import Beats
 from barolab.errors import InputError
 from barolab.methods import gaps
 from barolab.methods.series import SAP_AND_HP, detrend, known_mean, quality_notes
-from barolab.results import Array
+from barolab.results import Array, index, result_class
 
 STEP_S = 0.5
 FREQ_HZ = 0.1 * 2 ** (np.arange(-20, 28) / 12)  # 12 to an octave, from 0.03 to 0.48 Hz
@@ -31,7 +30,7 @@ FEWEST_BEATS = 12
 NO_POWER = 1e-12  # in mmHg² or ms²: less than this is rounding error
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@result_class(wavelet_left_out_pct=gaps.LEFT_OUT)
 class WaveletGain(gaps.OverGaps):
     """Maps with a row for each frequency and a column for each time, and each band's course and mean.
 
@@ -50,15 +49,13 @@ class WaveletGain(gaps.OverGaps):
 
     title = "Wavelet gain"
     figure = "wavelet.plot_wavelet_gain"
-    indexes: ClassVar = {
-        "brs_wavelet_lf": ("LF wavelet gain", "ms/mmHg"),
-        "phase_wavelet_lf": ("LF wavelet phase", "rad"),
-        "k2_wavelet_lf": ("LF wavelet squared coherence", ""),
-        "brs_wavelet_hf": ("HF wavelet gain", "ms/mmHg"),
-        "phase_wavelet_hf": ("HF wavelet phase", "rad"),
-        "k2_wavelet_hf": ("HF wavelet squared coherence", ""),
-        "wavelet_left_out_pct": gaps.LEFT_OUT,
-    }
+
+    brs_wavelet_lf: float = index("LF wavelet gain", "ms/mmHg")
+    phase_wavelet_lf: float = index("LF wavelet phase", "rad")
+    k2_wavelet_lf: float = index("LF wavelet squared coherence")
+    brs_wavelet_hf: float = index("HF wavelet gain", "ms/mmHg")
+    phase_wavelet_hf: float = index("HF wavelet phase", "rad")
+    k2_wavelet_hf: float = index("HF wavelet squared coherence")
 
     beats: Beats
     time_s: Array
@@ -69,12 +66,6 @@ class WaveletGain(gaps.OverGaps):
     trusted: np.ndarray
     gain_lf: Array
     gain_hf: Array
-    brs_wavelet_lf: float
-    phase_wavelet_lf: float
-    k2_wavelet_lf: float
-    brs_wavelet_hf: float
-    phase_wavelet_hf: float
-    k2_wavelet_hf: float
 
 
 def wavelet_gain(beats: Beats) -> WaveletGain:

@@ -1,8 +1,7 @@
 """Transfer gain and the alpha index, from Fourier spectra averaged over segments (Welch's method)."""
 
 import math
-from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 from scipy.signal.windows import hann
@@ -12,7 +11,7 @@ from barolab.beats import Beats
 from barolab.errors import InputError, check_count, check_number
 from barolab.methods import gaps
 from barolab.methods.series import SAP_AND_HP, check_beats, detrend, known_mean, quality_notes
-from barolab.results import Array
+from barolab.results import Array, index, result_class
 
 SEGMENT_BEATS = 64
 MIN_BEATS = 64
@@ -21,7 +20,7 @@ USUAL_K2 = 0.5
 PADDING = 4
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@result_class()
 class WelchSpectra(gaps.OverGaps):
     """The averaged spectra, which both methods read.
 
@@ -52,41 +51,30 @@ class WelchSpectra(gaps.OverGaps):
         return closed_bands(self.freq_hz)
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@result_class(welch_left_out_pct=gaps.LEFT_OUT)
 class WelchGain(WelchSpectra):
     """The transfer gain in each band, averaged where the coherence is at least ``min_k2``."""
 
     title = "Welch transfer gain"
     figure = "welch.plot_welch_gain"
-    indexes: ClassVar = {
-        "brs_welch_lf": ("LF transfer gain", "ms/mmHg"),
-        "brs_welch_hf": ("HF transfer gain", "ms/mmHg"),
-        "k2_welch_lf": ("LF mean squared coherence", ""),
-        "k2_welch_hf": ("HF mean squared coherence", ""),
-        "welch_left_out_pct": gaps.LEFT_OUT,
-    }
 
-    brs_welch_lf: float
-    brs_welch_hf: float
-    k2_welch_lf: float
-    k2_welch_hf: float
+    brs_welch_lf: float = index("LF transfer gain", "ms/mmHg")
+    brs_welch_hf: float = index("HF transfer gain", "ms/mmHg")
+    k2_welch_lf: float = index("LF mean squared coherence")
+    k2_welch_hf: float = index("HF mean squared coherence")
+
     min_k2: float
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@result_class(alpha_left_out_pct=gaps.LEFT_OUT)
 class AlphaIndex(WelchSpectra):
     """The square root of HP power over SAP power, in each band."""
 
     title = "Alpha index"
     figure = "welch.plot_alpha_index"
-    indexes: ClassVar = {
-        "alpha_lf": ("LF alpha index", "ms/mmHg"),
-        "alpha_hf": ("HF alpha index", "ms/mmHg"),
-        "alpha_left_out_pct": gaps.LEFT_OUT,
-    }
 
-    alpha_lf: float
-    alpha_hf: float
+    alpha_lf: float = index("LF alpha index", "ms/mmHg")
+    alpha_hf: float = index("HF alpha index", "ms/mmHg")
 
 
 def welch_gain(beats: Beats, *, segment_beats: int | None = None, min_k2: float = USUAL_K2) -> WelchGain:

@@ -1,8 +1,6 @@
 """xBRS: gain in a sliding window of 10 s, at the delay that correlates best (Westerhof et al., 2004)."""
 
 import math
-from dataclasses import dataclass
-from typing import ClassVar
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -12,13 +10,13 @@ from barolab.beats import Beats
 from barolab.errors import InputError, check_number
 from barolab.methods import gaps
 from barolab.methods.series import SAP_AND_HP, known_mean, quality_notes
-from barolab.results import Array
+from barolab.results import Array, index, result_class
 
 WINDOW_S = 10
 MAX_DELAY_S = 5
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@result_class(xbrs_left_out_pct=gaps.LEFT_OUT)
 class Xbrs(gaps.OverGaps):
     """Each window's best delay, correlation and gain, and their averages.
 
@@ -34,21 +32,16 @@ class Xbrs(gaps.OverGaps):
 
     title = "xBRS"
     figure = "xbrs.plot_xbrs"
-    indexes: ClassVar = {
-        "xbrs": ("Gain, geometric mean of the windows", "ms/mmHg"),
-        "xbrs_delay_s": ("Mean best delay", "s"),
-        "xbrs_accepted_pct": ("Windows accepted", "%"),
-        "xbrs_left_out_pct": gaps.LEFT_OUT,
-    }
+
+    xbrs: float = index("Gain, geometric mean of the windows", "ms/mmHg")
+    xbrs_delay_s: float = index("Mean best delay", "s")
+    xbrs_accepted_pct: float = index("Windows accepted", "%")
 
     beats: Beats
     time_s: Array
     delay_s: np.ndarray
     r: Array
     gain: Array
-    xbrs: float
-    xbrs_delay_s: float
-    xbrs_accepted_pct: float
     min_r: float
 
 
