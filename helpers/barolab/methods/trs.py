@@ -101,15 +101,14 @@ class Trs(gaps.OverGaps):
         "brs_trs_hf": ("Gain, HF pairs", "ms/mmHg"),
         "paired_pct": ("Windows with a coherent pair", "%"),
         "trs_left_out_pct": gaps.LEFT_OUT,
-    } | {
-        f"{name.lower()}_{key}_trs": (f"{name} {meaning}", "" if key == "lf_hf" else unit)
-        for name, unit in (("HP", "ms²"), ("SAP", "mmHg²"))
-        for key, meaning in [
-            ("lf", "LF power"),
-            ("hf", "HF power"),
-            ("lf_hf", "LF/HF"),
-            ("var", "total weighted variance"),
-        ]
+        "hp_lf_trs": ("HP LF power", "ms²"),
+        "hp_hf_trs": ("HP HF power", "ms²"),
+        "hp_lf_hf_trs": ("HP LF/HF", ""),
+        "hp_var_trs": ("HP total weighted variance", "ms²"),
+        "sap_lf_trs": ("SAP LF power", "mmHg²"),
+        "sap_hf_trs": ("SAP HF power", "mmHg²"),
+        "sap_lf_hf_trs": ("SAP LF/HF", ""),
+        "sap_var_trs": ("SAP total weighted variance", "mmHg²"),
     }
 
     beats: Beats
@@ -122,12 +121,11 @@ class Trs(gaps.OverGaps):
     pairs: Pairs
     window_s: float
     min_r: float
-    starts: np.ndarray = None  # type: ignore[assignment]  # filled in below
 
-    def __post_init__(self) -> None:
-        if self.starts is None:
-            object.__setattr__(self, "starts", np.arange(len(self.stops)))
-        super().__post_init__()
+    @property
+    def starts(self) -> np.ndarray:
+        """The first beat of each window."""
+        return np.searchsorted(self.beats.time_s + self.window_s / 2, self.time_s)
 
     @property
     def brs_trs(self) -> float:
@@ -206,7 +204,14 @@ def trs(beats: Beats, *, window_s: float = 30.0, min_r: float = 0.7) -> Trs:
     coverage = gaps.cover(beats, stretches, *SAP_AND_HP)
     notes += coverage.notes
 
-    starts, stops, sap, hp, pairs = _fit(beats, coverage, window_s, min_r)
+    stops = _window_stops(beats, stretches, window_s)
+    series = np.array([beats.channel(name) for name in SAP_AND_HP])
+    sap, hp = find_oscillations(beats.time_s, series, stops, window_s)
+    pairs = find_pairs(beats.time_s, stops, sap, hp, min_r)
+
+    starts = np.flatnonzero(stops > np.arange(len(beats)))  # from here on, the empty windows are dropped
+    sap, hp = (Oscillations._make(rows[starts] for rows in waves) for waves in (sap, hp))
+    pairs = pairs._replace(window=starts.searchsorted(pairs.window))
     sums = np.bincount(pairs.window, pairs.weight * pairs.gain, minlength=len(starts))
     weights = np.bincount(pairs.window, pairs.weight, minlength=len(starts))
 
@@ -221,8 +226,7 @@ def trs(beats: Beats, *, window_s: float = 30.0, min_r: float = 0.7) -> Trs:
         time_s=beats.time_s[starts] + window_s / 2,
         gain=sums / np.where(weights > 0, weights, np.nan),
         weight=weights.astype(float),
-        starts=starts,
-        stops=stops,
+        stops=stops[starts],
         sap=sap,
         hp=hp,
         pairs=pairs,
@@ -233,25 +237,11 @@ def trs(beats: Beats, *, window_s: float = 30.0, min_r: float = 0.7) -> Trs:
     )
 
 
-def _fit(
-    beats: Beats, coverage: gaps.Coverage, window_s: float, min_r: float
-) -> tuple[np.ndarray, np.ndarray, Oscillations, Oscillations, Pairs]:
-    """Each window's first beat and stop, the oscillations of SAP and of HP, and their pairs."""
-    # Every beat used starts a window. One that would run past the end of its stretch is left empty.
-    n_beats = np.concatenate([_window_beats(beats, stretch, window_s) for stretch in coverage.stretches])
-    time_s, stops = coverage.take(beats.time_s), np.arange(len(n_beats)) + n_beats
-    series = coverage.take(np.array([beats.channel(name) for name in SAP_AND_HP]))
-    sap, hp = find_oscillations(time_s, series, stops, window_s)
-    pairs = find_pairs(time_s, stops, sap, hp, min_r)
-
-    whole = np.flatnonzero(n_beats)
-    starts = coverage.take(np.arange(len(beats)))[whole]
-    sap, hp = (Oscillations._make(rows[whole] for rows in waves) for waves in (sap, hp))
-    return starts, starts + n_beats[whole], sap, hp, pairs._replace(window=whole.searchsorted(pairs.window))
-
-
-def _window_beats(beats: Beats, stretch: slice, window_s: float) -> np.ndarray:
-    """How many beats lie in the window that starts at each beat of a stretch. 0 if it does not fit."""
-    time_s = beats.time_s[stretch]
-    fits = time_s - time_s[0] + window_s <= gaps.duration_s(beats, stretch) + 1e-6
-    return np.where(fits, np.searchsorted(time_s, time_s + window_s - 1e-6) - np.arange(len(time_s)), 0)
+def _window_stops(beats: Beats, stretches: list[slice], window_s: float) -> np.ndarray:
+    """Where the window that starts at each beat stops. It is empty unless it fits within one stretch."""
+    stops = np.arange(len(beats))
+    for stretch in stretches:
+        time_s = beats.time_s[stretch]
+        fits = time_s - time_s[0] + window_s <= gaps.duration_s(beats, stretch) + 1e-6
+        stops[stretch][fits] = stretch.start + np.searchsorted(time_s, time_s[fits] + window_s - 1e-6)
+    return stops
