@@ -15,19 +15,6 @@ PAPER_BEATS, PAPER_FILLED, PAPER_RUN = 300, 15, 4
 
 def causal_series(beats: Beats, target: str, min_beats: int) -> tuple[Array, tuple[str, ...]]:
     """SAP and the target ("hp" or "pvr") after the filter, as two rows, and notes on their quality."""
-    recorded, channels = _recorded(beats, target, min_beats)
-    notes = quality_notes(beats, PAPER_BEATS) + _gap_rule(beats, channels)
-    series = high_pass(recorded)
-    if (series.std(axis=1) < 1e-9 * recorded.mean(axis=1)).any():
-        raise InputError(
-            f"SAP or {target.upper()} is a straight line, so the filter leaves nothing of it. "
-            "Check that it is a recorded channel."
-        )
-    return series, notes
-
-
-def _recorded(beats: Beats, target: str, min_beats: int) -> tuple[Array, list[tuple[str, ...]]]:
-    """SAP and the target, and the channels that each comes from."""
     check_beats(beats)
     names: tuple[str, ...] = ("hp_ms",) if target == "hp" else ("pvr",)
     if target == "pvr" and beats.pvr is None:
@@ -40,22 +27,28 @@ def _recorded(beats: Beats, target: str, min_beats: int) -> tuple[Array, list[tu
     sap, *others = usable(beats, "sap_mmhg", *names, min_beats=min_beats)
     usable(beats, "hp_ms", min_beats=min_beats, varying=False)  # it sets the frequency scale
     values = others[0] / others[1] if len(others) == 2 else others[0]
-    return np.array([sap, values]), [("sap_mmhg",), names]
+    notes = quality_notes(beats, PAPER_BEATS) + _gap_rule(beats, "sap_mmhg") + _gap_rule(beats, *names)
+
+    recorded = np.array([sap, values])
+    series = high_pass(recorded)
+    if (series.std(axis=1) < 1e-9 * recorded.mean(axis=1)).any():
+        raise InputError(
+            f"SAP or {target.upper()} is a straight line, so the filter leaves nothing of it. "
+            "Check that it is a recorded channel."
+        )
+    return series, notes
 
 
-def _gap_rule(beats: Beats, channels: list[tuple[str, ...]]) -> tuple[str, ...]:
-    """A note and a warning for each series in which more was filled than the paper allows."""
-    if not beats.repairs:
+def _gap_rule(beats: Beats, *names: str) -> tuple[str, ...]:
+    """A note and a warning, if more of the series from these channels was filled than the paper allows."""
+    filled = is_repaired(beats, *names)
+    longest = max((stop - start for start, stop in runs(filled)), default=0)
+    if filled.sum() * PAPER_BEATS <= PAPER_FILLED * len(beats) and longest <= PAPER_RUN:
         return ()
-    notes = []
-    for names in channels:
-        filled = is_repaired(beats, *names)
-        longest = max((stop - start for start, stop in runs(filled)), default=0)
-        if filled.sum() * PAPER_BEATS > PAPER_FILLED * len(beats) or longest > PAPER_RUN:
-            notes.append(
-                f"{filled.sum()} of {len(beats)} values of {' or '.join(CHANNELS[n].name for n in names)} "
-                f"were filled, up to {longest} in a row. The paper excludes a segment with more than "
-                f"{PAPER_FILLED} of {PAPER_BEATS}, or more than {PAPER_RUN} in a row: take another stretch."
-            )
-            warnings.warn(notes[-1], DataQualityWarning, stacklevel=4)
-    return tuple(notes)
+    note = (
+        f"{filled.sum()} of {len(beats)} values of {' or '.join(CHANNELS[name].name for name in names)} "
+        f"were filled, up to {longest} in a row. The paper excludes a segment with more than "
+        f"{PAPER_FILLED} of {PAPER_BEATS}, or more than {PAPER_RUN} in a row: take another stretch."
+    )
+    warnings.warn(note, DataQualityWarning, stacklevel=4)
+    return (note,)

@@ -9,12 +9,11 @@ import math
 
 from barolab.results import Array
 
-Notes = tuple[str, ...]
 _CAUSED = "the part of the target that pressure causes"
-_OVERLAP = "as overlapping components can"
+_NEGATIVE = "the LF poles give a negative power to {}, as overlapping components can"
 
 
-def pole_indexes(power: Array, causal_k2: float) -> tuple[float, float, Notes]:
+def pole_indexes(power: Array, causal_k2: float) -> tuple[float, float, tuple[str, ...]]:
     """The coupling, the gain, and a note for each that was bounded or is NaN.
 
     ``power[i, j]`` is the LF poles' power of series i that began in series j, with pressure first.
@@ -25,37 +24,33 @@ def pole_indexes(power: Array, causal_k2: float) -> tuple[float, float, Notes]:
     (0.64, 4.0, ())
     """
     pressure, caused, own = float(power[0].sum()), float(power[1, 0]), float(power[1, 1])
-    coupling, coupling_notes = _coupling(caused, own, causal_k2)
-    gain, gain_notes = _gain(caused, pressure, coupling)
-    return coupling, gain, coupling_notes + gain_notes
+    coupling, gain, notes = math.nan, math.nan, []
 
-
-def _coupling(caused: float, own: float, causal_k2: float) -> tuple[float, Notes]:
     if caused + own <= 0:
-        return math.nan, (
-            f"No coupling: the LF poles give a negative power to the whole target, {_OVERLAP}.",
-        )
-    if caused >= 0 and own > 0:
-        return caused / (caused + own), ()
-
-    if own <= 0:
-        bound, part, spectrum_agrees = 1.0, "the target's own part", causal_k2 > 0.5
+        notes.append(f"No coupling: {_NEGATIVE.format('the whole target')}.")
+    elif caused >= 0 and own > 0:
+        coupling = caused / (caused + own)
     else:
-        bound, part, spectrum_agrees = 0.0, _CAUSED, causal_k2 < 0.5
-    fault = f"the LF poles give a negative power to {part}, {_OVERLAP}"
-    check = f"causal coherence is {causal_k2:.2f}"
-    if spectrum_agrees:
-        return bound, (f"Coupling is bounded at {bound:g}: {fault}. Without the poles, {check}.",)
-    return math.nan, (f"No coupling: {fault}, yet it is the larger part of the LF spectrum ({check}).",)
+        if own <= 0:
+            bound, part, spectrum_agrees = 1.0, "the target's own part", causal_k2 > 0.5
+        else:
+            bound, part, spectrum_agrees = 0.0, _CAUSED, causal_k2 < 0.5
+        fault, check = _NEGATIVE.format(part), f"causal coherence is {causal_k2:.2f}"
+        if spectrum_agrees:
+            coupling = bound
+            notes.append(f"Coupling is bounded at {bound:g}: {fault}. Without the poles, {check}.")
+        else:
+            notes.append(f"No coupling: {fault}, yet it is the larger part of the LF spectrum ({check}).")
 
-
-def _gain(caused: float, pressure: float, coupling: float) -> tuple[float, Notes]:
     if pressure <= 0:
-        return math.nan, (f"No pole gain: the LF poles give a negative power to pressure, {_OVERLAP}.",)
-    if caused >= 0:
-        return math.sqrt(caused / pressure), ()
-    if coupling == 0:
-        return 0.0, (
-            "Pole gain is bounded at 0, with the coupling: it is too small for this stretch to show.",
+        notes.append(f"No pole gain: {_NEGATIVE.format('pressure')}.")
+    elif caused >= 0:
+        gain = math.sqrt(caused / pressure)
+    elif coupling == 0:
+        gain = 0.0
+        notes.append(
+            "Pole gain is bounded at 0, with the coupling: it is too small for this stretch to show."
         )
-    return math.nan, (f"No pole gain: the LF poles give a negative power to {_CAUSED}, {_OVERLAP}.",)
+    else:
+        notes.append(f"No pole gain: {_NEGATIVE.format(_CAUSED)}.")
+    return coupling, gain, tuple(notes)
