@@ -112,9 +112,9 @@ class Trace:
         """
         return self._extreme(what, name, rows, self.values[name][rows], first_wave)
 
-    def lowest(self, what: str, name: str, rows: slice, *, first_wave: bool = False) -> Point:
+    def lowest(self, what: str, name: str, rows: slice) -> Point:
         """The lowest value, likewise."""
-        return self._extreme(what, name, rows, -self.values[name][rows], first_wave)
+        return self._extreme(what, name, rows, -self.values[name][rows], first_wave=False)
 
     def _extreme(self, what: str, name: str, rows: slice, heights: Array, first_wave: bool) -> Point:
         if np.isnan(heights).all():
@@ -207,14 +207,13 @@ def trace_of(beats: Beats, start_s: float, stop_s: float) -> Trace:
     for name in values:
         values[name][set_aside[name]] = np.nan
 
-    places, lost_s = [], []
+    lost_s: list[float] = []
     for beat in np.flatnonzero(gap_after(part) & (part.hp_ms[:-1] > 0)).tolist():
         period_s = max(part.hp_ms[beat] / 1000, 0.25)
         begin_s = max(part.time_s[beat] + period_s, start_s - period_s)
-        times_s = np.arange(begin_s, min(part.time_s[beat + 1] - period_s / 2, stop_s + period_s), period_s)
-        places += [beat + 1] * len(times_s)
-        lost_s += times_s.tolist()
-    rows = np.array(places, dtype=int)
+        until_s = min(part.time_s[beat + 1] - period_s / 2, stop_s + period_s)
+        lost_s.extend(np.arange(begin_s, until_s, period_s))
+    rows = np.searchsorted(part.time_s, lost_s)
     return Trace(
         beats=part,
         time_s=np.insert(part.time_s, rows, lost_s),

@@ -13,6 +13,7 @@ from barolab.methods.series import SAP_AND_HP, check_beats, gap_after, quality_n
 from barolab.methods.sigmoid import Sigmoid, pinned_sigmoid
 from barolab.results import Array, Result, index, result_class
 
+Doses = tuple[manoeuvres.Manoeuvre, ...]
 DRUGS = ("nitroprusside", "phenylephrine")
 ACTS_FOR_S = 180  # beats this soon after a dose are not rest
 REST_S = 60  # before the test, for the operating point
@@ -41,7 +42,7 @@ class Oxford(Result):
     intercept_ms : float
         The line is HP = ``intercept_ms`` + ``brs_oxford`` × SAP.
     sigmoid : Sigmoid or None
-        The curve, with ``.hp_ms(sap)`` and ``.gain(sap)``. If it is None, ``no_sigmoid`` says why.
+        The curve, with ``.hp_ms(sap)`` and ``.gain(sap)``. If it is None, a note says why.
     """
 
     title = "Oxford drug test"
@@ -68,7 +69,6 @@ class Oxford(Result):
     hp_ms: Array
     intercept_ms: float
     sigmoid: Sigmoid | None
-    no_sigmoid: str
     lag: int
 
 
@@ -106,12 +106,16 @@ def oxford(
     """
     check_beats(beats)
     lag = check_count("lag (beats)", lag, 0, 5)
-    start_s, stop_s = _test_span(beats, start_s, stop_s)
+    doses = manoeuvres.find(beats, *DRUGS)
+    start_s, stop_s = _test_span(beats, doses, start_s, stop_s)
     test = beats.between(start_s, stop_s)
     nadir, peak = _nadir_and_peak(test)
     notes = list(quality_notes(test, paper_beats=0) + _check_gaps(test, nadir, peak + lag))
-    notes += _notes_on_doses(beats, stop_s)
-    if peak == len(test) - 1 and manoeuvres.find(beats, *DRUGS):
+    if doses:
+        notes += [f"No {drug} is marked." for drug in DRUGS if drug not in {dose.kind for dose in doses}]
+    if later_s := [dose.start_s for dose in doses if dose.start_s >= stop_s]:
+        notes.append(f"Another dose is marked at {later_s[0]:g} s. To analyse it, give that as start_s.")
+    if doses and peak == len(test) - 1:
         notes.append("Pressure is still rising at the last beat, so the peak may come later.")
 
     hp = test.hp_ms[nadir + lag : peak + lag + 1]
@@ -141,7 +145,7 @@ def oxford(
         if slope < sigmoid.gain(sigmoid.centre_mmhg) / 2:
             notes.append("The line runs across the plateaus, so its slope is under half the greatest gain.")
 
-    rest_mmhg, rest_ms = _resting_means(beats, start_s)
+    rest_mmhg, rest_ms = _resting_means(beats, doses, start_s)
     if math.isnan(rest_mmhg):
         notes.append(f"There is no operating point: it needs {LEAST_BEATS} beats of rest before the test.")
     curve = sigmoid or Sigmoid(math.nan, math.nan, math.nan, math.nan)
@@ -158,7 +162,6 @@ def oxford(
         oxford_r=r,
         oxford_rise_mmhg=rise_mmhg,
         sigmoid=sigmoid,
-        no_sigmoid=why,
         threshold_mmhg=curve.threshold_mmhg,
         centre_mmhg=curve.centre_mmhg,
         saturation_mmhg=curve.saturation_mmhg,
@@ -173,9 +176,10 @@ def oxford(
     )
 
 
-def _test_span(beats: Beats, start_s: float | None, stop_s: float | None) -> tuple[float, float]:
+def _test_span(
+    beats: Beats, doses: Doses, start_s: float | None, stop_s: float | None
+) -> tuple[float, float]:
     """The times between which the rise is looked for: those given, or else those of the first test."""
-    doses = manoeuvres.find(beats, *DRUGS)
     if stop_s is not None:
         stop_s = check_number("stop_s", stop_s)
     if start_s is None:
@@ -201,15 +205,6 @@ def _start_of_ramp(beats: Beats, stop_s: float | None) -> float:
             f"in pressure. {manoeuvres.marks_in_words(beats)} Give the test's start_s and stop_s."
         )
     return float(beats.time_s[0])
-
-
-def _notes_on_doses(beats: Beats, stop_s: float) -> tuple[str, ...]:
-    """Say so if the marks show only one of the drugs, or another test."""
-    doses = manoeuvres.find(beats, *DRUGS)
-    notes = [f"No {drug} is marked." for drug in DRUGS if doses and drug not in {d.kind for d in doses}]
-    if later_s := [dose.start_s for dose in doses if dose.start_s >= stop_s]:
-        notes.append(f"Another dose is marked at {later_s[0]:g} s. To analyse it, give that as start_s.")
-    return tuple(notes)
 
 
 def _nadir_and_peak(test: Beats) -> tuple[int, int]:
@@ -250,10 +245,9 @@ def _line(x: Array, y: Array) -> tuple[float, float, float]:
     return float(line.slope), float(line.intercept), float(line.rvalue)
 
 
-def _resting_means(beats: Beats, start_s: float) -> tuple[float, float]:
+def _resting_means(beats: Beats, doses: Doses, start_s: float) -> tuple[float, float]:
     """Mean SAP and HP in the minute before the test, or before a drug that is still acting then."""
-    doses_s = [dose.start_s for dose in manoeuvres.find(beats, *DRUGS)]
-    until_s = min([start_s, *(dose_s for dose_s in doses_s if dose_s > start_s - ACTS_FOR_S)])
+    until_s = min([start_s, *(dose.start_s for dose in doses if dose.start_s > start_s - ACTS_FOR_S)])
     sap, hp = beats.channel("sap_mmhg"), beats.hp_ms
     resting = (beats.time_s >= until_s - REST_S) & (beats.time_s < until_s) & (sap > 0) & (hp > 0)
     if resting.sum() < LEAST_BEATS:

@@ -239,15 +239,15 @@ def _times(
 
 def _doubt_about_times(trace: Trace, start_s: float, stop_s: float) -> str:
     """Words for a heart that races when it should be slowing, as when a comment was typed early."""
-    racing = trace.values["hp_ms"][trace.within(start_s, stop_s + JUST_AFTER_S)]
-    rows = trace.within(stop_s + JUST_AFTER_S, stop_s + SLOWING_S)
-    later = trace.values["hp_ms"][rows]
-    if np.isnan(racing).all() or trace.gaps("hp_ms", trace.within(start_s, stop_s + JUST_AFTER_S)):
+    hp = trace.values["hp_ms"]
+    racing = trace.within(start_s, stop_s + JUST_AFTER_S)
+    slowing = trace.within(stop_s + JUST_AFTER_S, stop_s + SLOWING_S)
+    if np.isnan(hp[racing]).all() or trace.gaps("hp_ms", racing):
         return ""
-    if np.count_nonzero(later < FASTER_LATER * np.nanmin(racing)) < 3:
+    if np.count_nonzero(hp[slowing] < FASTER_LATER * np.nanmin(hp[racing])) < 3:
         return ""
+    fastest_s = trace.time_s[slowing][np.nanargmin(hp[slowing])]
     return (
-        f"The heart is fastest at {trace.time_s[rows][np.nanargmin(later)]:.0f} s, well after a release at "
-        f"{stop_s:.0f} s, so the strain probably came later. "
-        "Give start_s and stop_s as .plot() shows them."
+        f"The heart is fastest at {fastest_s:.0f} s, well after a release at {stop_s:.0f} s, "
+        "so the strain probably came later. Give start_s and stop_s as .plot() shows them."
     )
