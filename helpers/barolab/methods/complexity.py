@@ -144,6 +144,10 @@ def complexity(
     corrected = conditional + correction
     ci, best = min(float(corrected.min()), shannon), int(corrected.argmin()) + 1
 
+    if (n := len(values)) != checks.PAPER_BEATS:
+        notes += (
+            f"{n} beats, where Catai uses {checks.PAPER_BEATS}: NCI tends to fall as a series gets longer.",
+        )
     if best == max_length and corrected[-2] - ci > 0.01 * shannon:
         notes += (f"The curve is still falling at words of {best} beats: raise max_length.",)
     if (filled := np.count_nonzero(np.bincount(symbols))) < levels:
@@ -174,8 +178,7 @@ def _values(series: ArrayLike | Beats, channel: str | None) -> tuple[Array, str,
     if isinstance(series, Beats):
         channel = "hp_ms" if channel is None else channel
         [values] = checks.usable(series, channel, min_beats=MIN_BEATS)
-        notes = checks.quality_notes(series, paper_beats=0) + _length_notes(len(values))
-        return values, channel, series.source, notes
+        return values, channel, series.source, checks.quality_notes(series, paper_beats=0)
     if channel is not None:
         raise InputError(
             f"channel={channel!r} picks a channel of Beats, but this is a plain series. Leave it out."
@@ -190,13 +193,7 @@ def _values(series: ArrayLike | Beats, channel: str | None) -> tuple[Array, str,
             f"{missing.size} of the {len(values)} values are missing, first at position {missing[0]}. "
             "Repair the beats with bl.clean(beats), or take a stretch without gaps."
         )
-    return values, "", "", _length_notes(len(values))
-
-
-def _length_notes(n: int) -> tuple[str, ...]:
-    if n == checks.PAPER_BEATS:
-        return ()
-    return (f"{n} beats, where Catai uses {checks.PAPER_BEATS}: NCI tends to fall as a series gets longer.",)
+    return values, "", "", ()
 
 
 @result_class()

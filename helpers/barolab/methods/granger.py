@@ -126,7 +126,14 @@ def granger(
     to_sap = _test(sap[:, present], np.hstack([sap[:, past], *held]), hp[:, past])
 
     notes = quality_notes(beats, paper_beats=0) + coverage.notes
-    notes += _exact_notes(to_hp, "SAP", "HP") + _exact_notes(to_sap, "HP", "SAP")
+    for found, source, target in ((to_hp, "SAP", "HP"), (to_sap, "HP", "SAP")):
+        if math.isnan(found.log_ratio):
+            notes += (
+                f"{target} is predicted exactly without {source}, as a pure wave or a line is, so there is "
+                f"no index from {source} to {target}. The method needs some noise.",
+            )
+        elif math.isinf(found.log_ratio):
+            notes += (f"With {source}, {target} is predicted exactly, so that index is infinite.",)
     same_beat_r = math.nan
     if math.isfinite(to_hp.log_ratio + to_sap.log_ratio):
         same_beat_r = float(np.corrcoef(to_hp.errors_with, to_sap.errors_with)[0, 1])
@@ -190,14 +197,3 @@ def _errors(target: Array, columns: Array) -> tuple[Array, int]:
     columns = columns[:, sizes > 0] / sizes[sizes > 0]  # so that no channel's unit matters
     weights, _, rank, _ = np.linalg.lstsq(columns, target, rcond=1e-10)
     return target - columns @ weights, int(rank)
-
-
-def _exact_notes(found: Direction, source: str, target: str) -> tuple[str, ...]:
-    if math.isnan(found.log_ratio):
-        return (
-            f"{target} is predicted exactly without {source}, as a pure wave or a line is, so there is no "
-            f"index from {source} to {target}. The method needs some noise.",
-        )
-    if math.isinf(found.log_ratio):
-        return (f"With {source}, {target} is predicted exactly, so that index is infinite.",)
-    return ()

@@ -78,7 +78,7 @@ def hrv(beats: Beats) -> Hrv:
     gaps.usable_stretches(beats, "hp_ms", min_beats=2, varying=False)
     coverage = gaps.step_over(beats, "hp_ms", min_beats=1, varying=False)  # a lone beat counts in SDNN
     hp = coverage.take(beats.hp_ms)
-    steps = _steps(beats.hp_ms, coverage)
+    steps = np.concatenate([np.diff(beats.hp_ms[stretch]) for stretch in coverage.stretches])
     large = np.count_nonzero(abs(steps).round(9) > LARGE_STEP_MS)
 
     long = [beats.hp_ms[one] for one in coverage.stretches if beats.hp_ms[one].sum() >= 1000 * SHORTEST_S]
@@ -113,10 +113,6 @@ def hrv(beats: Beats) -> Hrv:
     )
 
 
-def _steps(hp_ms: Array, coverage: gaps.Coverage) -> Array:
-    return np.concatenate([np.diff(hp_ms[stretch]) for stretch in coverage.stretches])
-
-
 def _segments(hp_ms: Array) -> list[Array]:
     """Pieces of about two minutes that cover an unbroken stretch and overlap by at least half."""
     length = min(len(hp_ms), round(1000 * SEGMENT_S / hp_ms.mean()))
@@ -138,7 +134,7 @@ def _area(power: Array, low_hz: float, high_hz: float) -> float:
 def _repair_notes(beats: Beats, coverage: gaps.Coverage) -> tuple[str, ...]:
     """What RMSSD would be without the steps to and from repaired beats."""
     repaired = is_repaired(beats, "hp_ms")
-    steps = _steps(np.where(repaired, np.nan, beats.hp_ms), coverage)
+    steps = np.diff(coverage.spaced(np.where(repaired, np.nan, beats.hp_ms)))
     if not repaired.any() or np.isnan(steps).all():
         return ()
     return (

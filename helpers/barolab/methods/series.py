@@ -50,14 +50,6 @@ def rhythm_advice(beats: Beats) -> str:
     return ""
 
 
-def advice_on_gaps(beats: Beats) -> str:
-    """What to do about missing beats."""
-    return rhythm_advice(beats) or (
-        "bl.clean(beats) repairs up to 4 in a row. Avoid longer faults with bl.stationary_segment(beats) or "
-        "beats.between(), or depart from the papers with bl.clean(beats, max_run=8)."
-    )
-
-
 def check_varying(name: str, values: Array) -> None:
     """Refuse a channel that never changes."""
     if np.ptp(values) == 0:
@@ -72,7 +64,10 @@ def usable(beats: Beats, *channels: str, min_beats: int, varying: bool = True) -
         raise InputError(
             f"This needs at least {min_beats} beats, but got {len(beats)}. Take a longer stretch."
         )
-    fix = advice_on_gaps(beats)
+    fix = rhythm_advice(beats) or (
+        "bl.clean(beats) repairs up to 4 in a row. Avoid longer faults with bl.stationary_segment(beats) or "
+        "beats.between(), or depart from the papers with bl.clean(beats, max_run=8)."
+    )
     for name, values in zip(channels, series, strict=True):
         bad = np.flatnonzero(unusable(name, values))
         if bad.size:

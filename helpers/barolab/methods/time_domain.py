@@ -7,7 +7,7 @@ import numpy as np
 from barolab.beats import Beats
 from barolab.methods import gaps
 from barolab.methods.series import check_beats, detrend, gap_after, quality_notes
-from barolab.results import Array, draw, index, result_class
+from barolab.results import draw, index, result_class
 
 
 @result_class(time_left_out_pct=gaps.LEFT_OUT)
@@ -43,7 +43,9 @@ def time_domain(beats: Beats, *, detrended: bool = True) -> TimeDomain:
     names = [name for name in ("hp_ms", "sap_mmhg") if name in beats.channels]
     gaps.usable_stretches(beats, *names, min_beats=3, varying=False)
     coverage = gaps.step_over(beats, *names, min_beats=1, varying=False)  # even a lone beat counts
-    position = coverage.take(_beat_numbers(beats, coverage.take(beats.hp_ms).mean()))
+    # Each beat's number, counting also the beats that would have filled each jump in the clock.
+    steps = np.where(gap_after(beats), 1000 * np.diff(beats.time_s) / coverage.take(beats.hp_ms).mean(), 1.0)
+    position = coverage.take(np.append(0.0, np.cumsum(steps)))
     values: dict[str, Any] = {"sap_mean": float("nan"), "sap_var": float("nan")}
     for name in names:
         series, short = coverage.take(beats.channel(name)), name.split("_")[0]
@@ -55,9 +57,3 @@ def time_domain(beats: Beats, *, detrended: bool = True) -> TimeDomain:
     return TimeDomain(
         **values, beats=beats, coverage=coverage, detrended=detrended, source=beats.source, notes=notes
     )
-
-
-def _beat_numbers(beats: Beats, mean_hp_ms: float) -> Array:
-    """Each beat's number, counting also the beats that would have filled each jump in the clock."""
-    steps = np.where(gap_after(beats), 1000 * np.diff(beats.time_s) / mean_hp_ms, 1.0)
-    return np.concatenate([[0.0], np.cumsum(steps)])
