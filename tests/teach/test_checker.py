@@ -4,6 +4,7 @@ import pytest
 import barolab as bl
 from barolab.teach import check
 from barolab.teach.checker import Task
+from barolab.teach.exercises.forms import worked
 
 DOUBLE = Task(lambda x: 2 * x, cases=lambda: [(np.array([2.0, 2.0]),), (np.array([1.0, 5.0]),)])
 
@@ -59,3 +60,21 @@ def test_a_fair_rounding_near_one_is_not_taken_for_an_inverse():
     task = Task(lambda: 1.04)
     assert task.judge(1.0).verdict == "correct"
     assert "inverse" in task.judge(0.962).message
+
+
+def test_a_worked_task_computes_nothing_until_it_is_asked():
+    calls = []
+
+    def double(x):
+        calls.append(x)
+        return 2 * x, {"That is the square.": x**2, "That is the half.": x / 2}
+
+    task = worked(double, cases=lambda: [(3,), (5,)])
+    assert calls == []
+    assert task.judge(lambda x: x * x).message == "That is the square."
+    assert calls == [3, 5, 3, 5]  # once for the right answers, and once for all the wrong ones
+    assert {text: wrong(4) for text, wrong in task.mistakes.items()} == {
+        "That is the square.": 16,
+        "That is the half.": 2,
+    }
+    assert "Another." not in task.mistakes

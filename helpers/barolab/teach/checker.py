@@ -5,7 +5,7 @@ from __future__ import annotations
 import copy
 import pkgutil
 import textwrap
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from html import escape
 from importlib import import_module
@@ -73,7 +73,7 @@ class Task:
 
     solution: Callable[..., Any]
     cases: Callable[[], Sequence[tuple[Any, ...]]] | None = None
-    mistakes: dict[str, Callable[..., Any]] = field(default_factory=dict)
+    mistakes: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
     rtol: float = 1e-6
     atol: float = 1e-9
     praise: str = ""
@@ -104,11 +104,11 @@ class Task:
         if self._all_close(given, right):
             return Feedback("correct", praise)
         with np.errstate(all="ignore"):
-            known = {text: [wrong(*copy.deepcopy(c)) for c in cases] for text, wrong in self.mistakes.items()}
+            wrong = [self._wrong_answers(case) for case in cases]
             slips = {text: [slip(np.asarray(r, dtype=float)) for r in right] for text, slip in _SLIPS.items()}
         # A rounded answer stands for whichever of the right and the known wrong ones lies nearest.
         readings = [(Feedback("correct", praise), right)]
-        readings += [(Feedback("not yet", message), values) for message, values in known.items()]
+        readings += [(Feedback("not yet", text), [trial[text] for trial in wrong]) for text in wrong[0]]
         if fitting := [(verdict, values) for verdict, values in readings if self._nearly(given, values)]:
             return min(fitting, key=lambda reading: _distance(given, reading[1]))[0]
         for message, values in slips.items():
@@ -121,6 +121,9 @@ class Task:
         return Feedback(
             "not yet", f"Given {_brief(case)}, you return {_brief((got,))}, not {_brief((wanted,))}."
         )
+
+    def _wrong_answers(self, case: tuple[Any, ...]) -> dict[str, Any]:
+        return {text: mistake(*copy.deepcopy(case)) for text, mistake in self.mistakes.items()}
 
     def _all_close(self, given: Sequence[Any], wanted: Sequence[Any]) -> bool:
         rows = _in_rows(given, wanted)

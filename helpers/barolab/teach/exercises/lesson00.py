@@ -2,8 +2,17 @@
 
 import math
 
-from barolab.teach.checker import Task
-from barolab.teach.exercises.forms import calculation, choice
+from barolab.teach.exercises.forms import Answers, calculation, choice, worked
+
+
+def _delay_s(phase: float, freq_hz: float) -> Answers:
+    cycles = -phase / (2 * math.pi)
+    return cycles / freq_hz, {
+        "A whole cycle is 2π rad, so divide the phase by 2π first.": -phase / freq_hz,
+        "That is the share of a cycle. One cycle lasts 1 / freq_hz seconds.": cycles,
+        "A cycle lasts 1 / freq_hz, so divide by the frequency.": cycles * freq_hz,
+    }
+
 
 EXERCISES = {
     "00.1": choice(
@@ -21,17 +30,7 @@ EXERCISES = {
         },
         praise="That is a rise in heart rate from 67 to 71 beats a minute.",
     ),
-    "00.3": Task(
-        lambda phase, freq_hz: -phase / (2 * math.pi * freq_hz),
-        cases=lambda: [(-math.pi / 2, 0.1), (-0.9, 0.08), (-1.3, 0.12)],
-        mistakes={
-            "A whole cycle is 2π rad, so divide the phase by 2π first.": lambda phase, f: -phase / f,
-            "That is the share of a cycle. One cycle lasts 1 / freq_hz seconds.": lambda phase, f: (
-                -phase / math.tau
-            ),
-            "A cycle lasts 1 / freq_hz, so divide by the frequency.": lambda phase, f: -phase / math.tau * f,
-        },
-    ),
+    "00.3": worked(_delay_s, cases=lambda: [(-math.pi / 2, 0.1), (-0.9, 0.08), (-1.3, 0.12)]),
     "00.4": choice(
         right="b",
         a="The reflex protects the pressure. Heart period is a tool, and need not come back.",

@@ -3,8 +3,7 @@
 import numpy as np
 
 from barolab.results import Array
-from barolab.teach.checker import Task
-from barolab.teach.exercises.forms import calculation, choice
+from barolab.teach.exercises.forms import Answers, calculation, choice, worked
 
 
 def _stands() -> list[tuple[Array, Array]]:
@@ -12,6 +11,15 @@ def _stands() -> list[tuple[Array, Array]]:
         (np.array([118.0, 124, 121, 125]), np.array([96.0, 84, 99, 101])),
         (np.array([108.0, 113, 109]), np.array([115.0, 109, 118])),
     ]
+
+
+def _mean_fall(lying: Array, standing: Array) -> Answers:
+    fall = lying.mean() - standing.mean()
+    return fall, {
+        "A fall should be positive: take standing from lying.": -fall,
+        "That is the fall to the lowest beat. Compare the two means.": lying.mean() - standing.min(),
+        "A rise should come out negative, so leave out abs.": abs(fall),
+    }
 
 
 EXERCISES = {
@@ -38,13 +46,5 @@ EXERCISES = {
         b="That follows the loss of the nerves to the vessels. The surgeon left those alone.",
         c="At rest the vagus is the stronger nerve, so a heart that loses both speeds up.",
     ),
-    "00a.4": Task(
-        lambda lying, standing: lying.mean() - standing.mean(),
-        cases=_stands,
-        mistakes={
-            "A fall should be positive: take standing from lying.": lambda a, b: b.mean() - a.mean(),
-            "That is the fall to the lowest beat. Compare the two means.": lambda a, b: a.mean() - b.min(),
-            "A rise should come out negative, so leave out abs.": lambda a, b: abs(a.mean() - b.mean()),
-        },
-    ),
+    "00a.4": worked(_mean_fall, cases=_stands),
 }

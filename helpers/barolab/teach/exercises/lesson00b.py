@@ -1,15 +1,25 @@
 """Exercises on frequency, phase and the power spectrum."""
 
-from functools import partial
-from typing import Any
-
 import numpy as np
 
-from barolab.teach.checker import Task
-from barolab.teach.exercises.forms import calculation
+from barolab.results import Array
+from barolab.teach.exercises.forms import Answers, calculation, worked
 
 
-def _spectra() -> list[tuple[Any, ...]]:
+def _phase(shift_s: float, freq_hz: float) -> Answers:
+    cycles = -shift_s * freq_hz
+    return 2 * np.pi * cycles, {
+        "HP trails, so the phase is negative.": -2 * np.pi * cycles,
+        "That is in cycles. One cycle is 2 * np.pi rad.": cycles,
+        "That is in degrees. One cycle is 2 * np.pi rad.": 360 * cycles,
+        "A whole cycle is 2π rad, and π is only half of one.": np.pi * cycles,
+        "Multiply by the frequency: a quicker wave gets further in the same time.": (
+            -2 * np.pi * shift_s / freq_hz
+        ),
+    }
+
+
+def _spectra() -> list[tuple[Array, Array]]:
     """Made-up spectra with a tall drift, an LF peak and a breathing peak. No stem is on a band's edge."""
     freq_hz, cases = np.arange(0.005, 0.5, 0.01), []
     for lf_ms2, breath_ms2, breathing_hz in ((300, 200, 0.255), (80, 420, 0.185), (150, 60, 0.345)):
@@ -20,13 +30,30 @@ def _spectra() -> list[tuple[Any, ...]]:
     return cases
 
 
-def _in_lf(freq_hz: Any, power: Any) -> Any:
-    return power[(freq_hz >= 0.04) & (freq_hz <= 0.15)]
+def _lf_power(freq_hz: Array, power: Array) -> Answers:
+    in_lf = power[(freq_hz >= 0.04) & (freq_hz <= 0.15)]
+    return in_lf.sum(), {
+        "That is the power of all frequencies. Keep only those in LF.": power.sum(),
+        "LF starts at 0.04 Hz. Leave out the slow drift below it.": power[freq_hz <= 0.15].sum(),
+        "That is the HF power. LF is from 0.04 to 0.15 Hz.": power[freq_hz > 0.15].sum(),
+        "Add the powers up; do not average them.": in_lf.mean(),
+        "That is only the tallest stem. Add up all in the band.": in_lf.max(),
+    }
 
 
-def _tallest_above(lowest_hz: float, freq_hz: Any, power: Any) -> Any:
-    above = freq_hz > lowest_hz
-    return freq_hz[above][power[above].argmax()]
+def _breaths_a_minute(freq_hz: Array, power: Array) -> Answers:
+    def tallest_above(lowest_hz: float) -> float:
+        above = freq_hz > lowest_hz
+        return freq_hz[above][power[above].argmax()]
+
+    return 60 * tallest_above(0.15), {
+        "That is in Hz. How many breaths is it in a minute?": tallest_above(0.15),
+        "The tallest stem of all is a slow drift. Search only above 0.15 Hz.": 60 * tallest_above(0),
+        "An LF stem can be taller than breathing's. Search only above 0.15 Hz.": 60 * tallest_above(0.04),
+        "You found the place among the HF powers, so look it up among the HF frequencies too.": (
+            60 * freq_hz[power[freq_hz > 0.15].argmax()]
+        ),
+    }
 
 
 EXERCISES = {
@@ -39,44 +66,7 @@ EXERCISES = {
         },
         praise="That lies in the LF band.",
     ),
-    "00b.2": Task(
-        lambda shift_s, freq_hz: -2 * np.pi * shift_s * freq_hz,
-        cases=lambda: [(1.5, 0.1), (0.5, 0.3), (3, 0.07)],
-        mistakes={
-            "HP trails, so the phase is negative.": lambda shift_s, hz: 2 * np.pi * shift_s * hz,
-            "That is in cycles. One cycle is 2 * np.pi rad.": lambda shift_s, hz: -shift_s * hz,
-            "That is in degrees. One cycle is 2 * np.pi rad.": lambda shift_s, hz: -360 * shift_s * hz,
-            "A whole cycle is 2π rad, and π is only half of one.": lambda shift_s, hz: -np.pi * shift_s * hz,
-            "Multiply by the frequency: a quicker wave gets further in the same time.": lambda shift_s, hz: (
-                -2 * np.pi * shift_s / hz
-            ),
-        },
-    ),
-    "00b.3": Task(
-        lambda freq_hz, power: _in_lf(freq_hz, power).sum(),
-        cases=_spectra,
-        mistakes={
-            "That is the power of all frequencies. Keep only those in LF.": lambda hz, power: power.sum(),
-            "LF starts at 0.04 Hz. Leave out the slow drift below it.": lambda hz, p: p[hz <= 0.15].sum(),
-            "That is the HF power. LF is from 0.04 to 0.15 Hz.": lambda hz, power: power[hz > 0.15].sum(),
-            "Add the powers up; do not average them.": lambda hz, power: _in_lf(hz, power).mean(),
-            "That is only the tallest stem. Add up all in the band.": lambda hz, p: _in_lf(hz, p).max(),
-        },
-    ),
-    "00b.4": Task(
-        lambda freq_hz, power: 60 * _tallest_above(0.15, freq_hz, power),
-        cases=_spectra,
-        mistakes={
-            "That is in Hz. How many breaths is it in a minute?": partial(_tallest_above, 0.15),
-            "The tallest stem of all is a slow drift. Search only above 0.15 Hz.": lambda hz, power: (
-                60 * _tallest_above(0, hz, power)
-            ),
-            "An LF stem can be taller than breathing's. Search only above 0.15 Hz.": lambda hz, power: (
-                60 * _tallest_above(0.04, hz, power)
-            ),
-            "You found the place among the HF powers, so look it up among the HF frequencies too.": (
-                lambda hz, power: 60 * hz[power[hz > 0.15].argmax()]
-            ),
-        },
-    ),
+    "00b.2": worked(_phase, cases=lambda: [(1.5, 0.1), (0.5, 0.3), (3, 0.07)]),
+    "00b.3": worked(_lf_power, cases=_spectra),
+    "00b.4": worked(_breaths_a_minute, cases=_spectra),
 }

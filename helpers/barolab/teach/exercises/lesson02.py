@@ -4,54 +4,63 @@ import functools
 
 import numpy as np
 
-from barolab.beats import Beats
-from barolab.methods.cross_spectrum import cross_spectrum
+import barolab as bl
 from barolab.model import artefacts
-from barolab.prepare.clean import clean
-from barolab.prepare.stationarity import stationary_segment
 from barolab.results import Array
-from barolab.teach.checker import Task
-from barolab.teach.exercises.forms import calculation, choice
+from barolab.teach.exercises.forms import Answers, calculation, choice, worked
 from barolab.teach.simulated import typical_beats
 
 
-def _shift(ecg: Array, top: int) -> float:
+def _periods_ms(peaks: Array, fs_hz: float) -> Answers:
+    samples = np.diff(peaks)
+    return 1000 * samples / fs_hz, {
+        "Those are numbers of samples, which are ms only at 1000 Hz.": samples,
+        "Those are the times of the peaks. HP is the time between two.": 1000 * peaks / fs_hz,
+        "That is heart rate, in beats a minute.": 60 * fs_hz / samples,
+    }
+
+
+def _apex_s(ecg: Array, top: int, fs_hz: float) -> Answers:
     before, highest, after = ecg[top - 1 : top + 2]
-    return float((before - after) / (2 * (before - 2 * highest + after)))
+    shift = (before - after) / (2 * (before - 2 * highest + after))
+    return (top + shift) / fs_hz, {
+        "That is the time of the highest sample. Add the parabola's shift.": top / fs_hz,
+        "The apex lies towards the higher neighbour: check the sign.": (top - shift) / fs_hz,
+        "That is in samples. Divide by the sampling rate.": top + shift,
+        "The shift is in samples too, so add it before you divide.": top / fs_hz + shift,
+    }
 
 
 @functools.cache
-def _with_an_ectopic_beat() -> list[tuple[Beats]]:
+def _with_an_ectopic_beat() -> list[tuple[bl.Beats]]:
     """Too long for one segment, with a fault that any 256 of the beats must hold."""
     return [(artefacts.add_ectopic(typical_beats(age, 400, seed=age), 200),) for age in (25, 65)]
 
 
+def _steady_gain(beats: bl.Beats) -> Answers:
+    repaired = bl.clean(beats)
+    whole, cleaned = bl.cross_spectrum(beats), bl.cross_spectrum(repaired)
+    steady = bl.cross_spectrum(bl.stationary_segment(repaired))
+    uncleaned = bl.cross_spectrum(bl.stationary_segment(beats))
+    return steady.lf.brs, {
+        "The ectopic beat is still there. Clean first, then cut the segment.": uncleaned.lf.brs,
+        "That is the gain of all the cleaned beats. Give the method the steady segment.": cleaned.lf.brs,
+        "That is the gain of the beats as recorded. Clean them, then cut a segment.": whole.lf.brs,
+        "That is the gain in the HF band. Take .lf.brs.": steady.hf.brs,
+    }
+
+
 EXERCISES = {
-    "02.1": Task(
-        lambda peaks, fs_hz: 1000 * np.diff(peaks) / fs_hz,
+    "02.1": worked(
+        _periods_ms,
         cases=lambda: [(np.array([100, 300, 510, 705]), 250), (np.array([37, 397, 749, 1121, 1500]), 400)],
-        mistakes={
-            "Those are numbers of samples, which are ms only at 1000 Hz.": lambda peaks, _: np.diff(peaks),
-            "Those are the times of the peaks. HP is the time between two.": lambda p, fs: 1000 * p / fs,
-            "That is heart rate, in beats a minute.": lambda peaks, fs: 60 * fs / np.diff(peaks),
-        },
     ),
-    "02.2": Task(
-        lambda ecg, top, fs_hz: (top + _shift(ecg, top)) / fs_hz,
+    "02.2": worked(
+        _apex_s,
         cases=lambda: [
             (np.array([0.0, 0.6, 1.0, 0.8, 0.1]), 2, 100),
             (np.array([0.0, 0.1, 0.5, 1.1, 1.2, 0.7]), 4, 250),
         ],
-        mistakes={
-            "That is the time of the highest sample. Add the parabola's shift.": lambda _, top, fs: top / fs,
-            "The apex lies towards the higher neighbour: check the sign.": lambda ecg, top, fs: (
-                (top - _shift(ecg, top)) / fs
-            ),
-            "That is in samples. Divide by the sampling rate.": lambda ecg, top, _: top + _shift(ecg, top),
-            "The shift is in samples too, so add it before you divide.": lambda ecg, top, fs: (
-                top / fs + _shift(ecg, top)
-            ),
-        },
     ),
     "02.3": calculation(
         (20**2 + 2 * 320**2 / 256) ** 0.5,
@@ -83,22 +92,5 @@ EXERCISES = {
         c="The rhythm is sinus, the posture is one, and 6 of 256 is under 5 %.",
         d="The beats are sound, but they mix two states, and the gain would describe neither.",
     ),
-    "02.7": Task(
-        lambda beats: cross_spectrum(stationary_segment(clean(beats))).lf.brs,
-        cases=_with_an_ectopic_beat,
-        mistakes={
-            "The ectopic beat is still there. Clean first, then cut the segment.": lambda beats: (
-                cross_spectrum(stationary_segment(beats)).lf.brs
-            ),
-            "That is the gain of all the cleaned beats. Give the method the steady segment.": lambda beats: (
-                cross_spectrum(clean(beats)).lf.brs
-            ),
-            "That is the gain of the beats as recorded. Clean them, then cut a segment.": lambda beats: (
-                cross_spectrum(beats).lf.brs
-            ),
-            "That is the gain in the HF band. Take .lf.brs.": lambda beats: (
-                cross_spectrum(stationary_segment(clean(beats))).hf.brs
-            ),
-        },
-    ),
+    "02.7": worked(_steady_gain, cases=_with_an_ectopic_beat),
 }

@@ -1,27 +1,41 @@
 """Exercises on phase and latency."""
 
 import math
-from collections.abc import Sequence
-from functools import partial
 
-from barolab.bands import Peak
-from barolab.beats import Beats
-from barolab.methods.cross_spectrum import cross_spectrum
-from barolab.teach.checker import Task
-from barolab.teach.exercises.forms import calculation, choice
+import barolab as bl
+from barolab.teach.exercises.forms import Answers, calculation, choice, worked
 from barolab.teach.simulated import typical_beats
 
 
-def _first(
-    phase: float, freq_hz: float, multiples: Sequence[int] = (0, -1, 1), low: float = 0.24, high: float = 4
-) -> float:
-    shifts = [-(phase / math.tau + k) / freq_hz for k in multiples]
-    return next((shift for shift in shifts if low <= shift <= high), math.nan)
+def _latency_s(phase: float, freq_hz: float) -> Answers:
+    def first(*multiples: int, low: float = 0.24, high: float = 4) -> float:
+        shifts = [-(phase / math.tau + k) / freq_hz for k in multiples]
+        return next((shift for shift in shifts if low <= shift <= high), math.nan)
+
+    return first(0, -1, 1), {
+        "When k = 0 gives no shift in the window, go on to k = −1 and k = 1.": first(0),
+        "Two multiples can both fit. Try k = 0 first.": first(-1, 0, 1),
+        "A shift under 0.24 s is outside the window too.": first(0, -1, 1, low=0),
+        "A shift over 4 s is outside the window too.": first(0, -1, 1, high=math.inf),
+        "That is the shift for k = 0, whatever its size. Test it against the window.": (
+            -phase / math.tau / freq_hz
+        ),
+    }
 
 
-def _peaks(beats: Beats) -> tuple[Peak, Peak]:
-    found = cross_spectrum(beats)
-    return found.lf, found.hf
+def _latencies_in_cycles(beats: bl.Beats) -> Answers:
+    found = bl.cross_spectrum(beats)
+    peaks = found.lf, found.hf
+    cycles = [peak.latency * peak.freq for peak in peaks]
+    seconds = [peak.latency for peak in peaks]
+    divided = [peak.latency / peak.freq for peak in peaks]
+    from_phase = [-peak.phase / math.tau for peak in peaks]
+    return cycles, {
+        "Those are the latencies in seconds. Divide each by the length of its wave.": seconds,
+        "A wave lasts 1 / freq seconds, so multiply by the frequency.": divided,
+        "Return LF first, and then HF.": cycles[::-1],
+        "The phase alone leaves out any whole turn that the rule added. Use .latency.": from_phase,
+    }
 
 
 EXERCISES = {
@@ -35,20 +49,9 @@ EXERCISES = {
         rtol=0.02,
         praise="A positive phase, although HP trails.",
     ),
-    "05.2": Task(
-        _first,
+    "05.2": worked(
+        _latency_s,
         cases=lambda: [(-0.9, 0.1), (0.2, 0.3), (-0.1, 0.1), (-2.2, 0.05), (-1.0, 0.35), (-0.2, 0.3)],
-        mistakes={
-            "When k = 0 gives no shift in the window, go on to k = −1 and k = 1.": partial(
-                _first, multiples=[0]
-            ),
-            "Two multiples can both fit. Try k = 0 first.": partial(_first, multiples=[-1, 0, 1]),
-            "A shift under 0.24 s is outside the window too.": partial(_first, low=0),
-            "A shift over 4 s is outside the window too.": partial(_first, high=math.inf),
-            "That is the shift for k = 0, whatever its size. Test it against the window.": lambda phase, f: (
-                -phase / math.tau / f
-            ),
-        },
     ),
     "05.3": calculation(
         2.1 - 0.85,
@@ -65,22 +68,7 @@ EXERCISES = {
         b="Latency is more than a delay. It also depends on the balance between the two arms.",
         c="A smaller wave is not an earlier one. Which of the two arms has been weakened?",
     ),
-    "05.5": Task(
-        lambda beats: [peak.latency * peak.freq for peak in _peaks(beats)],
-        cases=lambda: [(typical_beats(age, seed=age),) for age in (25, 45, 65)],
-        mistakes={
-            "Those are the latencies in seconds. Divide each by the length of its wave.": lambda beats: [
-                peak.latency for peak in _peaks(beats)
-            ],
-            "A wave lasts 1 / freq seconds, so multiply by the frequency.": lambda beats: [
-                peak.latency / peak.freq for peak in _peaks(beats)
-            ],
-            "Return LF first, and then HF.": lambda beats: [
-                peak.latency * peak.freq for peak in reversed(_peaks(beats))
-            ],
-            "The phase alone leaves out any whole turn that the rule added. Use .latency.": lambda beats: [
-                -peak.phase / math.tau for peak in _peaks(beats)
-            ],
-        },
+    "05.5": worked(
+        _latencies_in_cycles, cases=lambda: [(typical_beats(age, seed=age),) for age in (25, 45, 65)]
     ),
 }

@@ -5,11 +5,9 @@ from collections import Counter
 import numpy as np
 from scipy.stats import entropy
 
-from barolab.beats import Beats
-from barolab.methods.complexity import complexity
+import barolab as bl
 from barolab.results import Array
-from barolab.teach.checker import Task
-from barolab.teach.exercises.forms import calculation, choice
+from barolab.teach.exercises.forms import Answers, calculation, choice, worked
 from barolab.teach.simulated import typical_beats
 
 
@@ -22,12 +20,28 @@ def _once(counts: list[int]) -> float:
     return counts.count(1) / sum(counts)
 
 
-def _corrected(entropies: Array, once: Array) -> Array:
-    corrected: Array = np.diff(entropies, prepend=0) + once * entropies[0]
-    return corrected
+def _share_seen_once(symbols: list[int], length: int) -> Answers:
+    counts = _counts(symbols, length)
+    return _once(counts), {
+        "Divide by the number of all the words, repeats included.": counts.count(1) / len(counts),
+        "There are fewer words than symbols: N - L + 1.": counts.count(1) / len(symbols),
+        "Words overlap: one starts at every symbol.": _once(_counts(symbols, length, stride=length)),
+        "Your words are one symbol too short.": _once(_counts(symbols, length - 1)),
+    }
 
 
-def _unequal_pairs() -> list[tuple[Beats, Beats]]:
+def _nci(entropies: Array, once: Array) -> Answers:
+    e1, conditional = entropies[0], np.diff(entropies, prepend=0)
+    corrected = conditional + once * e1
+    return corrected.min() / e1, {
+        "That is CI. Divide it by E(1).": corrected.min(),
+        "The correction is missing, so the longest word wins.": conditional.min() / e1,
+        "Multiply the share seen once by E(1) before adding it.": (conditional + once).min() / e1,
+        "Take the minimum over L, not the last value.": corrected[-1] / e1,
+    }
+
+
+def _unequal_pairs() -> list[tuple[bl.Beats, bl.Beats]]:
     """People lying and standing. Sometimes the one stretch is the longer, and sometimes the other."""
     return [
         (typical_beats(age, n_lying, seed=age), typical_beats(age, n_standing, seed=age, standing=True))
@@ -35,9 +49,15 @@ def _unequal_pairs() -> list[tuple[Beats, Beats]]:
     ]
 
 
-def _fall(lying: Beats, standing: Beats, index: str = "nci") -> float:
+def _delta_nci(lying: bl.Beats, standing: bl.Beats) -> Answers:
     n = min(len(lying), len(standing))
-    return float(getattr(complexity(lying[:n]), index) - getattr(complexity(standing[:n]), index))
+    before, after = bl.complexity(lying[:n]), bl.complexity(standing[:n])
+    uncut = bl.complexity(lying).nci - bl.complexity(standing).nci
+    return before.nci - after.nci, {
+        "NCI depends on length. Cut both segments to the shorter length.": uncut,
+        "ΔNCI is lying minus standing.": after.nci - before.nci,
+        "That is the change in CI. Use .nci.": before.ci - after.ci,
+    }
 
 
 EXERCISES = {
@@ -52,36 +72,20 @@ EXERCISES = {
         rtol=0.005,
         praise="Three equally likely bins would give 1.10 nats: a favourite makes guessing easier.",
     ),
-    "06.2": Task(
-        lambda symbols, length: _once(_counts(symbols, length)),
+    "06.2": worked(
+        _share_seen_once,
         cases=lambda: [
             ([0, 1, 0, 1, 2], 2),
             ([0, 1, 2, 0, 1, 2, 0, 1, 1, 3], 3),
             (np.random.default_rng(0).integers(6, size=60).tolist(), 3),
         ],
-        mistakes={
-            "Divide by the number of all the words, repeats included.": lambda s, n: (
-                _counts(s, n).count(1) / len(_counts(s, n))
-            ),
-            "There are fewer words than symbols: N - L + 1.": lambda s, n: _counts(s, n).count(1) / len(s),
-            "Words overlap: one starts at every symbol.": lambda s, n: _once(_counts(s, n, n)),
-            "Your words are one symbol too short.": lambda s, n: _once(_counts(s, n - 1)),
-        },
     ),
-    "06.3": Task(
-        lambda e, once: _corrected(e, once).min() / e[0],
+    "06.3": worked(
+        _nci,
         cases=lambda: [
             (np.array([1.6, 2.8, 3.7, 4.3]), np.array([0, 0.02, 0.1, 0.5])),
             (np.array([1.2, 1.9, 2.5, 3.0, 3.3]), np.array([0, 0.01, 0.15, 0.3, 0.6])),
         ],
-        mistakes={
-            "That is CI. Divide it by E(1).": lambda e, once: _corrected(e, once).min(),
-            "The correction is missing, so the longest word wins.": lambda e, once: np.diff(e).min() / e[0],
-            "Multiply the share seen once by E(1) before adding it.": lambda e, once: (
-                (np.diff(e, prepend=0) + once).min() / e[0]
-            ),
-            "Take the minimum over L, not the last value.": lambda e, once: _corrected(e, once)[-1] / e[0],
-        },
     ),
     "06.4": choice(
         right="c",
@@ -95,15 +99,5 @@ EXERCISES = {
         b="With equal lengths the correction weighs on both groups alike.",
         c="That changes a second setting. More bins raise NCI, by an amount that nobody has matched.",
     ),
-    "06.6": Task(
-        _fall,
-        cases=_unequal_pairs,
-        mistakes={
-            "NCI depends on length. Cut both segments to the shorter length.": lambda lying, standing: (
-                complexity(lying).nci - complexity(standing).nci
-            ),
-            "ΔNCI is lying minus standing.": lambda lying, standing: -_fall(lying, standing),
-            "That is the change in CI. Use .nci.": lambda lying, standing: _fall(lying, standing, "ci"),
-        },
-    ),
+    "06.6": worked(_delta_nci, cases=_unequal_pairs),
 }

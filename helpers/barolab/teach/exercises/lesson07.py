@@ -2,20 +2,10 @@
 
 import numpy as np
 
-from barolab.beats import Beats
-from barolab.methods.trs import trs
+import barolab as bl
 from barolab.results import Array
-from barolab.teach.checker import Task
-from barolab.teach.exercises.forms import calculation, choice
+from barolab.teach.exercises.forms import Answers, calculation, choice, worked
 from barolab.teach.simulated import typical_beats
-
-
-def _fit(time_s: Array, values: Array, turn: float, *, constant: bool = True) -> Array:
-    """The coefficients of the cosine and the sine that turn by ``turn`` rad each second."""
-    columns = [np.cos(turn * time_s), np.sin(turn * time_s)]
-    if constant:
-        columns.append(np.ones(len(time_s)))
-    return np.linalg.lstsq(np.column_stack(columns), values, rcond=None)[0][:2]
 
 
 def _waves() -> list[tuple[Array, Array, float]]:
@@ -25,32 +15,39 @@ def _waves() -> list[tuple[Array, Array, float]]:
     ]
 
 
-def _tilts() -> list[tuple[Beats, ...]]:
+def _amplitude(time_s: Array, values: Array, freq_hz: float) -> Answers:
+    def fit(angle: Array, *others: Array) -> Array:
+        """The coefficients of the cosine and the sine, fitted together with any other columns."""
+        columns = np.column_stack([np.cos(angle), np.sin(angle), *others])
+        return np.linalg.lstsq(columns, values, rcond=None)[0][:2]
+
+    angle, constant = 2 * np.pi * freq_hz * time_s, np.ones(len(time_s))
+    cosine, sine = fit(angle, constant)
+    fourier = np.mean((values - values.mean()) * np.exp(-1j * angle))
+    return np.hypot(cosine, sine), {
+        "The angle is 2π times frequency times time.": np.hypot(*fit(freq_hz * time_s, constant)),
+        "Fit a constant too, or the mean leaks into the wave.": np.hypot(*fit(angle)),
+        "That is the amplitude squared.": cosine**2 + sine**2,
+        "That is the cosine's part alone. Combine it with the sine's.": cosine,
+        "A Fourier sum needs even times and whole waves. Use regression.": 2 * abs(fourier),
+    }
+
+
+def _tilts() -> list[tuple[bl.Beats, ...]]:
     return [(typical_beats(age, 128), typical_beats(age, 128, tilt_deg=70)) for age in (25, 45)]
 
 
-def _gain(beats: Beats) -> float:
-    return trs(beats).brs_trs
+def _change_pct(lying: bl.Beats, upright: bl.Beats) -> Answers:
+    before, after = bl.trs(lying).brs_trs, bl.trs(upright).brs_trs
+    return 100 * (after / before - 1), {
+        "That is the change in ms/mmHg. Make it a percentage.": after - before,
+        "That is the percentage left, not the change.": 100 * after / before,
+        "Divide by the gain lying, not upright.": 100 * (1 - before / after),
+    }
 
 
 EXERCISES = {
-    "07.1": Task(
-        lambda time_s, values, f: np.hypot(*_fit(time_s, values, 2 * np.pi * f)),
-        cases=_waves,
-        mistakes={
-            "The angle is 2π times frequency times time.": lambda t, y, f: np.hypot(*_fit(t, y, f)),
-            "Fit a constant too, or the mean leaks into the wave.": lambda t, y, f: np.hypot(
-                *_fit(t, y, 2 * np.pi * f, constant=False)
-            ),
-            "That is the amplitude squared.": lambda t, y, f: np.sum(_fit(t, y, 2 * np.pi * f) ** 2),
-            "That is the cosine's part alone. Combine it with the sine's.": lambda t, y, f: _fit(
-                t, y, 2 * np.pi * f
-            )[0],
-            "A Fourier sum needs even times and whole waves. Use regression.": lambda t, y, f: (
-                2 * abs(np.mean((y - y.mean()) * np.exp(-2j * np.pi * f * t)))
-            ),
-        },
-    ),
+    "07.1": worked(_amplitude, cases=_waves),
     "07.2": calculation(
         (0.6 * 0.5 * 10 + 0.2 * 0.1 * 26) / (0.6 * 0.5 + 0.2 * 0.1),
         mistakes={
@@ -83,13 +80,5 @@ EXERCISES = {
         rtol=0.005,
         praise="That is 56 % above the reflex gain, and no amount of averaging will remove it.",
     ),
-    "07.6": Task(
-        lambda lying, upright: 100 * (_gain(upright) / _gain(lying) - 1),
-        cases=_tilts,
-        mistakes={
-            "That is the change in ms/mmHg. Make it a percentage.": lambda a, b: _gain(b) - _gain(a),
-            "That is the percentage left, not the change.": lambda a, b: 100 * _gain(b) / _gain(a),
-            "Divide by the gain lying, not upright.": lambda a, b: 100 * (1 - _gain(a) / _gain(b)),
-        },
-    ),
+    "07.6": worked(_change_pct, cases=_tilts),
 }

@@ -1,19 +1,22 @@
 """Exercises on cause and effect."""
 
-from typing import Any
-
 import numpy as np
 
-from barolab.beats import Beats
-from barolab.methods.granger import granger
+import barolab as bl
 from barolab.methods.series import runs
-from barolab.model.loop import Model
-from barolab.teach.checker import Task
-from barolab.teach.exercises.forms import calculation, choice
+from barolab.results import Array
+from barolab.teach.exercises.forms import Answers, calculation, choice, worked
 
 
-def _sum(weights: Any, cycles: float, first_lag: int = 1) -> complex:
-    return complex(np.exp(-2j * np.pi * cycles * (first_lag + np.arange(len(weights)))) @ weights)
+def _causal_gain(a21: Array, a22: Array, cycles: float) -> Answers:
+    turns = np.exp(-2j * np.pi * cycles * np.arange(len(a21) + 1))  # at lags of 0, 1, 2, ... beats
+    from_sap, from_hp = a21 @ turns[1:], a22 @ turns[1:]
+    from_lag_0 = (a21 @ turns[:-1]) / (1 - a22 @ turns[:-1])
+    return abs(from_sap / (1 - from_hp)), {
+        "HP also carries on from its own past. Divide by 1 − A22.": abs(from_sap),
+        "The first weight is for one beat ago, so the lags start at 1.": abs(from_lag_0),
+        "Subtract A22 from 1 first, and take the size afterwards.": abs(from_sap) / (1 - abs(from_hp)),
+    }
 
 
 def _gaps() -> list[tuple[np.ndarray]]:
@@ -22,18 +25,32 @@ def _gaps() -> list[tuple[np.ndarray]]:
     return [(np.isin(np.arange(300), list(places)),) for places in holes]
 
 
-def _allowed(missing: np.ndarray, most: int, in_a_row: int) -> bool:
-    return bool(missing.sum() <= most and all(stop - start <= in_a_row for start, stop in runs(missing)))
+def _allowed(missing: np.ndarray) -> Answers:
+    in_all = int(missing.sum())
+    in_a_row = max((int(stop - start) for start, stop in runs(missing)), default=0)
+    return in_all <= 15 and in_a_row <= 4, {
+        "Five in a row are too many, however few there are in all.": in_all <= 15,
+        "Sixteen are too many, however they are scattered.": in_a_row <= 4,
+        "Exactly 15 are still allowed.": in_all < 15 and in_a_row <= 4,
+        "Exactly 4 in a row are still allowed.": in_all <= 15 and in_a_row < 4,
+        "Both limits are inclusive: 15 in all, and 4 in a row.": in_all < 15 and in_a_row < 4,
+    }
 
 
-def _people() -> list[tuple[Beats]]:
-    models = Model.typical(25), Model.typical(45, standing=True), Model.pure_delay(gain=10, delay_s=2)
+def _people() -> list[tuple[bl.Beats]]:
+    open_loop = bl.Model.pure_delay(gain=10, delay_s=2)
+    models = bl.Model.typical(25), bl.Model.typical(45, standing=True), open_loop
     return [(model.simulate(200),) for model in models]
 
 
-def _share(beats: Beats) -> float:
-    found = granger(beats)
-    return found.sap_to_hp / (found.sap_to_hp + found.hp_to_sap)
+def _share_out(beats: bl.Beats) -> Answers:
+    found = bl.granger(beats)
+    out, back = found.sap_to_hp, found.hp_to_sap
+    return out / (out + back), {
+        "That is the share of the road back. Put sap_to_hp on top.": back / (out + back),
+        "That is the index itself. Divide by the sum of both.": out,
+        "Divide by the sum of both indexes, not by the other one.": out / back,
+    }
 
 
 EXERCISES = {
@@ -50,34 +67,15 @@ EXERCISES = {
         },
         rtol=0.01,
     ),
-    "09.2": Task(
-        lambda a21, a22, cycles: abs(_sum(a21, cycles) / (1 - _sum(a22, cycles))),
+    "09.2": worked(
+        _causal_gain,
         cases=lambda: [
             (np.array([4.0]), np.array([0.5]), 0.0),
             (np.array([4.0]), np.array([0.5]), 0.1),
             (np.array([6.0, 3.0, -1.0]), np.array([0.7, -0.2, 0.1]), 0.08),
         ],
-        mistakes={
-            "HP also carries on from its own past. Divide by 1 − A22.": lambda a21, a22, f: abs(_sum(a21, f)),
-            "The first weight is for one beat ago, so the lags start at 1.": lambda a21, a22, f: abs(
-                _sum(a21, f, 0) / (1 - _sum(a22, f, 0))
-            ),
-            "Subtract A22 from 1 first, and take the size afterwards.": lambda a21, a22, f: (
-                abs(_sum(a21, f)) / (1 - abs(_sum(a22, f)))
-            ),
-        },
     ),
-    "09.3": Task(
-        lambda missing: _allowed(missing, 15, 4),
-        cases=_gaps,
-        mistakes={
-            "Five in a row are too many, however few there are in all.": lambda m: _allowed(m, 15, 300),
-            "Sixteen are too many, however they are scattered.": lambda m: _allowed(m, 300, 4),
-            "Exactly 15 are still allowed.": lambda m: _allowed(m, 14, 4),
-            "Exactly 4 in a row are still allowed.": lambda m: _allowed(m, 15, 3),
-            "Both limits are inclusive: 15 in all, and 4 in a row.": lambda m: _allowed(m, 14, 3),
-        },
-    ),
+    "09.3": worked(_allowed, cases=_gaps),
     "09.4": choice(
         right="b",
         a="Coherence does not ask which series leads. Is the road from HP to SAP still open?",
@@ -101,16 +99,5 @@ EXERCISES = {
         b="Granger's test looks only at earlier beats. Could something have moved both signals?",
         c="The test shows prediction. Breathing can earn that with no road between the two signals.",
     ),
-    "09.7": Task(
-        _share,
-        cases=_people,
-        mistakes={
-            "That is the share of the road back. Put sap_to_hp on top.": lambda beats: 1 - _share(beats),
-            "That is the index itself. Divide by the sum of both.": lambda beats: granger(beats).sap_to_hp,
-            "Divide by the sum of both indexes, not by the other one.": lambda beats: (
-                granger(beats).sap_to_hp / granger(beats).hp_to_sap
-            ),
-        },
-        praise="Above 0.5, the road out has the longer bar.",
-    ),
+    "09.7": worked(_share_out, cases=_people, praise="Above 0.5, the road out has the longer bar."),
 }

@@ -4,12 +4,10 @@ import math
 
 import numpy as np
 
-from barolab.beats import Beats
-from barolab.methods.cross_spectrum import cross_spectrum
+import barolab as bl
 from barolab.results import Array
 from barolab.studies.tables import quartiles
-from barolab.teach.checker import Task
-from barolab.teach.exercises.forms import calculation, choice
+from barolab.teach.exercises.forms import Answers, calculation, choice, worked
 from barolab.teach.simulated import typical_beats
 
 
@@ -19,12 +17,40 @@ def _cohorts() -> list[tuple[Array, Array]]:
     return [(age, 20 - 0.2 * age + lot.normal(0, 3, len(age))) for age in ages]
 
 
-def _people(r: float, z: float = 2.8, extra: int = 3) -> float:
-    return (z / math.atanh(r)) ** 2 + extra
+def _change_per_decade(age: Array, values: Array) -> Answers:
+    return 10 * np.polyfit(age, values, 1)[0], {
+        "That is the change per year. A decade is ten.": np.polyfit(age, values, 1)[0],
+        "That regresses age on the index. Age goes first.": 10 * np.polyfit(values, age, 1)[0],
+        "That is r, which has no unit. The slope has one.": np.corrcoef(age, values)[0, 1],
+    }
 
 
-def _of_median(beats: Beats, age: float, posture: str = "lying", column: str = "median") -> float:
-    return 100 * cross_spectrum(beats).lf.brs / float(quartiles(age, posture=posture)[column]["brs_lf"])
+def _people_needed(r: float) -> Answers:
+    people = (2.8 / math.atanh(r)) ** 2 + 3
+    return math.ceil(people), {
+        "People come whole: round up with np.ceil.": people,
+        "Rounding down leaves you short of power. Round up.": int(people),
+        "The nearest whole number can be too few. Round up.": round(people),
+        "Add the 3.": math.ceil(people - 3),
+        "With 1.96 half the studies fail. Use 2.8.": math.ceil((1.96 / math.atanh(r)) ** 2 + 3),
+    }
+
+
+def _pct_of_median(beats: bl.Beats, age: float) -> Answers:
+    gain = bl.cross_spectrum(beats).lf.brs
+
+    def pct(age: float, posture: str = "lying", column: str = "median") -> float:
+        return 100 * gain / float(quartiles(age, posture=posture)[column]["brs_lf"])
+
+    right = pct(age)
+    return right, {
+        "That is the gain itself. Compare it with the median.": gain,
+        "Look up the person's own age, not always the twenties.": pct(25),
+        "Use the table for lying.": pct(age, posture="standing"),
+        "That uses the lower quartile. Take the median.": pct(age, column="q1"),
+        "The person's gain goes on top, and the median below.": 1e4 / right,
+        "That is the difference. A gain at the median is 100 %.": right - 100,
+    }
 
 
 EXERCISES = {
@@ -34,25 +60,10 @@ EXERCISES = {
         b="Less stretch is a smaller message to the brain, and so a smaller answer.",
         c="The message travels as fast as before. What has happened to its size?",
     ),
-    "10.2": Task(
-        lambda age, values: 10 * np.polyfit(age, values, 1)[0],
-        cases=_cohorts,
-        mistakes={
-            "That is the change per year. A decade is ten.": lambda age, y: np.polyfit(age, y, 1)[0],
-            "That regresses age on the index. Age goes first.": lambda age, y: 10 * np.polyfit(y, age, 1)[0],
-            "That is r, which has no unit. The slope has one.": lambda age, y: np.corrcoef(age, y)[0, 1],
-        },
-    ),
-    "10.3": Task(
-        lambda r: math.ceil(_people(r)),
+    "10.2": worked(_change_per_decade, cases=_cohorts),
+    "10.3": worked(
+        _people_needed,
         cases=lambda: [(0.5,), (-0.33,), (0.6,), (0.2,), (-0.1,)],
-        mistakes={
-            "People come whole: round up with np.ceil.": _people,
-            "Rounding down leaves you short of power. Round up.": lambda r: int(_people(r)),
-            "The nearest whole number can be too few. Round up.": lambda r: round(_people(r)),
-            "Add the 3.": lambda r: math.ceil(_people(r, extra=0)),
-            "With 1.96 half the studies fail. Use 2.8.": lambda r: math.ceil(_people(r, z=1.96)),
-        },
         praise="Try it with 0.4 and 0.2: half the effect needs about four times the people.",
     ),
     "10.4": calculation(
@@ -73,17 +84,9 @@ EXERCISES = {
         b="Nothing was fitted to sequences, so the model could have got this wrong.",
         c="More virtual people make any built-in trend significant. That says nothing of real ones.",
     ),
-    "10.6": Task(
-        _of_median,
+    "10.6": worked(
+        _pct_of_median,
         cases=lambda: [(typical_beats(age), age) for age in (25, 44, 67)],
-        mistakes={
-            "That is the gain itself. Compare it with the median.": lambda x, age: cross_spectrum(x).lf.brs,
-            "Look up the person's own age, not always the twenties.": lambda x, age: _of_median(x, 25),
-            "Use the table for lying.": lambda x, age: _of_median(x, age, posture="standing"),
-            "That uses the lower quartile. Take the median.": lambda x, age: _of_median(x, age, column="q1"),
-            "The person's gain goes on top, and the median below.": lambda x, age: 1e4 / _of_median(x, age),
-            "That is the difference. A gain at the median is 100 %.": lambda x, age: _of_median(x, age) - 100,
-        },
         praise="Half of all healthy people come out below 100 %.",
     ),
 }

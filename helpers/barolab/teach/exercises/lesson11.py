@@ -5,14 +5,31 @@ import math
 import numpy as np
 
 from barolab.results import Array
-from barolab.teach.checker import Task
-from barolab.teach.exercises.forms import calculation, choice
+from barolab.teach.exercises.forms import Answers, calculation, choice, worked
+
+
+def _angle_deg(share: float) -> Answers:
+    return math.degrees(math.asin(share)), {
+        "That is in radians. Convert it with np.degrees.": math.asin(share),
+        "The load is not proportional to the angle: it follows the sine.": 90 * share,
+        "That is from upright. Use the sine.": math.degrees(math.acos(share)),
+    }
 
 
 def _pairs() -> list[tuple[Array, Array]]:
     lot = np.random.default_rng(0)
     levels = [lot.normal(10, 4, n) for n in (7, 10, 39)]
     return [(level, level + lot.normal(0.8, 1, len(level))) for level in levels]
+
+
+def _squared_balance(before: Array, after: Array) -> Answers:
+    balance, rising = np.sign(after - before).mean(), np.mean(after > before)
+    return balance**2, {
+        "That is the balance of rises and falls. Square it.": balance,
+        "Take the mean of the signs first, and then square it.": 1.0,
+        "That is the share who rise. Subtract the share who fall.": rising,
+        "Subtract the share who fall before squaring.": rising**2,
+    }
 
 
 def _four_tilts() -> list[tuple[Array, Array]]:
@@ -22,8 +39,15 @@ def _four_tilts() -> list[tuple[Array, Array]]:
     ]
 
 
-def _balance(before: Array, after: Array) -> float:
-    return float(np.sign(after - before).mean())
+def _mean_change(lying: Array, upright: Array) -> Answers:
+    changes = upright - lying
+    return changes.mean(), {
+        "Subtract lying from upright, so that a fall is negative.": -changes.mean(),
+        "Those are the four changes. Average them: a person counts once.": changes,
+        "That is the sum of the changes. Take their mean.": changes.sum(),
+        "That is the median of the changes. Take their mean.": np.median(changes),
+        "Keep the signs, so that a rise can cancel a fall.": abs(changes).mean(),
+    }
 
 
 EXERCISES = {
@@ -33,25 +57,8 @@ EXERCISES = {
         b="The brain raises the pressure that the reflex defends, so both can rise together.",
         c="The person is lying down, and pooling would lower the pressure.",
     ),
-    "11.2": Task(
-        lambda share: math.degrees(math.asin(share)),
-        cases=lambda: [(0.5,), (0.25,), (0.9,)],
-        mistakes={
-            "That is in radians. Convert it with np.degrees.": math.asin,
-            "The load is not proportional to the angle: it follows the sine.": lambda share: 90 * share,
-            "That is from upright. Use the sine.": lambda share: math.degrees(math.acos(share)),
-        },
-    ),
-    "11.3": Task(
-        lambda before, after: _balance(before, after) ** 2,
-        cases=_pairs,
-        mistakes={
-            "That is the balance of rises and falls. Square it.": _balance,
-            "Take the mean of the signs first, and then square it.": lambda a, b: 1.0,
-            "That is the share who rise. Subtract the share who fall.": lambda a, b: np.mean(b > a),
-            "Subtract the share who fall before squaring.": lambda a, b: np.mean(b > a) ** 2,
-        },
-    ),
+    "11.2": worked(_angle_deg, cases=lambda: [(0.5,), (0.25,), (0.9,)]),
+    "11.3": worked(_squared_balance, cases=_pairs),
     "11.4": calculation(
         6,
         mistakes={
@@ -66,16 +73,9 @@ EXERCISES = {
         b="Choosing by the result builds the answer into the test.",
         c="The repeats make each person's value more precise. They do not add people.",
     ),
-    "11.6": Task(
-        lambda lying, upright: np.mean(upright - lying),
+    "11.6": worked(
+        _mean_change,
         cases=_four_tilts,
-        mistakes={
-            "Subtract lying from upright, so that a fall is negative.": lambda a, b: np.mean(a - b),
-            "Those are the four changes. Average them: a person counts once.": lambda a, b: b - a,
-            "That is the sum of the changes. Take their mean.": lambda a, b: np.sum(b - a),
-            "That is the median of the changes. Take their mean.": lambda a, b: np.median(b - a),
-            "Keep the signs, so that a rise can cancel a fall.": lambda a, b: np.mean(abs(b - a)),
-        },
         praise="That one number is all that this person brings to the paired test.",
     ),
 }

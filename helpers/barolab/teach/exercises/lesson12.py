@@ -3,8 +3,12 @@
 import numpy as np
 
 from barolab.results import Array
-from barolab.teach.checker import Task
-from barolab.teach.exercises.forms import calculation, choice
+from barolab.teach.exercises.forms import Answers, calculation, choice, worked
+
+
+def _pairs() -> list[tuple[Array, Array]]:
+    generator = np.random.default_rng(0)
+    return [(generator.lognormal(2.5, 0.4, n), generator.lognormal(2.2, 0.4, n)) for n in (6, 20)]
 
 
 def _limits(differences: Array, reach: float = 1.96, ddof: int = 1) -> Array:
@@ -12,9 +16,25 @@ def _limits(differences: Array, reach: float = 1.96, ddof: int = 1) -> Array:
     return np.array([differences.mean() - half, differences.mean() + half])
 
 
-def _pairs() -> list[tuple[Array, Array]]:
-    generator = np.random.default_rng(0)
-    return [(generator.lognormal(2.5, 0.4, n), generator.lognormal(2.2, 0.4, n)) for n in (6, 20)]
+def _limits_of_ratio(first: Array, second: Array) -> Answers:
+    logs = np.log(first / second)
+    return np.exp(_limits(logs)), {
+        "Those are still logarithms. Turn them back with np.exp.": _limits(logs),
+        "Those are the limits of differences. Use the ratios.": _limits(first - second),
+        "Take the logarithms of the ratios before the mean and the SD.": _limits(first / second),
+        "Use the sample SD, with ddof=1.": np.exp(_limits(logs, ddof=0)),
+        "The limits lie 1.96 SD from the mean.": np.exp(_limits(logs, reach=1)),
+        "Divide the first by the second.": np.exp(_limits(-logs)),
+    }
+
+
+def _factors(lying: Array, standing: Array) -> Answers:
+    return standing / lying, {
+        "Divide standing by lying, so that a fall gives less than 1.": lying / standing,
+        "That is a difference, which depends on each method's scale. Divide.": standing - lying,
+        "That is the change as a share. Give the factor, which is 1 more.": standing / lying - 1,
+        "Keep one factor for each method, and do not average them.": np.mean(standing / lying),
+    }
 
 
 EXERCISES = {
@@ -27,19 +47,7 @@ EXERCISES = {
         rtol=0.005,
         praise="The lower the coherence, the further the two families drift apart.",
     ),
-    "12.2": Task(
-        lambda first, second: np.exp(_limits(np.log(first / second))),
-        cases=_pairs,
-        mistakes={
-            "Those are still logarithms. Turn them back with np.exp.": lambda a, b: _limits(np.log(a / b)),
-            "Those are the limits of differences. Use the ratios.": lambda a, b: _limits(a - b),
-            "Take the logarithms of the ratios before the mean and the SD.": lambda a, b: _limits(a / b),
-            "Use the sample SD, with ddof=1.": lambda a, b: np.exp(_limits(np.log(a / b), ddof=0)),
-            "The limits lie 1.96 SD from the mean.": lambda a, b: np.exp(_limits(np.log(a / b), 1)),
-            "Divide the first by the second.": lambda a, b: np.exp(_limits(np.log(b / a))),
-        },
-        rtol=0.001,
-    ),
+    "12.2": worked(_limits_of_ratio, cases=_pairs, rtol=0.001),
     "12.3": choice(
         right="b",
         a="With the reflex cut, our simulated person kept much of their xBRS and HF gain.",
@@ -62,15 +70,5 @@ EXERCISES = {
         b="The interval shows scatter alone. A biased method can have a narrow one.",
         c="Unrelated series have an alpha index too, with an interval just as far from zero.",
     ),
-    "12.6": Task(
-        lambda lying, standing: standing / lying,
-        cases=_pairs,
-        mistakes={
-            "Divide standing by lying, so that a fall gives less than 1.": lambda a, b: 1 / (b / a),
-            "That is a difference, which depends on each method's scale. Divide.": lambda a, b: b - a,
-            "That is the change as a share. Give the factor, which is 1 more.": lambda a, b: (b - a) / a,
-            "Keep one factor for each method, and do not average them.": lambda a, b: np.mean(b / a),
-        },
-        praise="Each method is now compared only with itself.",
-    ),
+    "12.6": worked(_factors, cases=_pairs, praise="Each method is now compared only with itself."),
 }

@@ -1,33 +1,36 @@
 """Exercises on reasoning from tests to a mechanism."""
 
 import barolab as bl
-from barolab.beats import Beats
-from barolab.model import protocols
-from barolab.model.loop import Model
-from barolab.teach.checker import Task
-from barolab.teach.exercises.forms import choice
+from barolab.teach.exercises.forms import Answers, choice, worked
 
 
-def _strains() -> list[tuple[Beats]]:
-    people = [Model.typical(40), Model.patient("autonomic_failure"), Model.patient("hypertension")]
-    return [(person.run(protocols.valsalva()),) for person in people]
+def _below_intrinsic(rate_bpm: float, age: float) -> Answers:
+    intrinsic = 118.1 - 0.57 * age
+    return intrinsic - rate_bpm, {
+        "That is the intrinsic rate. How far below it is the resting rate?": intrinsic,
+        "The intrinsic rate falls with age.": 118.1 + 0.57 * age - rate_bpm,
+    }
 
 
-def _read(beats: Beats, *keys: str) -> list[float]:
+def _strains() -> list[tuple[bl.Beats]]:
+    people = [bl.Model.typical(40), bl.Model.patient("autonomic_failure"), bl.Model.patient("hypertension")]
+    return [(person.run(bl.protocols.valsalva()),) for person in people]
+
+
+def _recovery_and_overshoot(beats: bl.Beats) -> Answers:
     found = bl.valsalva(beats).summary()
-    return [found[key] for key in keys]
+    rises = [found["phase2_recovery_mmhg"], found["overshoot_mmhg"]]
+    pressures = [found["phase2_late_mmhg"], found["phase4_mmhg"]]
+    return rises, {
+        "Give the recovery first, and then the overshoot.": rises[::-1],
+        "Those are the pressures themselves. We want how far each has risen.": pressures,
+    }
 
 
 EXERCISES = {
-    "15.1": Task(
-        lambda rate_bpm, age: 118.1 - 0.57 * age - rate_bpm,
+    "15.1": worked(
+        _below_intrinsic,
         cases=lambda: [(62, 25), (95, 65), (92, 45)],
-        mistakes={
-            "That is the intrinsic rate. How far below it is the resting rate?": lambda rate_bpm, age: (
-                118.1 - 0.57 * age
-            ),
-            "The intrinsic rate falls with age.": lambda rate_bpm, age: 118.1 + 0.57 * age - rate_bpm,
-        },
         atol=0.7,
         praise="A negative answer means that sympathetic drive outweighs the vagus.",
     ),
@@ -45,19 +48,7 @@ EXERCISES = {
         c="Deep breathing says nothing about the nerves to the vessels.",
         d="Age shrinks the swing, but a healthy person of 65 still has a clear one.",
     ),
-    "15.4": Task(
-        lambda beats: _read(beats, "phase2_recovery_mmhg", "overshoot_mmhg"),
-        cases=_strains,
-        mistakes={
-            "Give the recovery first, and then the overshoot.": lambda beats: _read(
-                beats, "overshoot_mmhg", "phase2_recovery_mmhg"
-            ),
-            "Those are the pressures themselves. We want how far each has risen.": lambda beats: _read(
-                beats, "phase2_late_mmhg", "phase4_mmhg"
-            ),
-        },
-        atol=0.51,
-    ),
+    "15.4": worked(_recovery_and_overshoot, cases=_strains, atol=0.51),
     "15.5": choice(
         right="d",
         a="That is one cause of this trace. Cut afferents and some medicines are others.",
