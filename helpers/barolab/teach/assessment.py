@@ -8,15 +8,14 @@ import os
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from barolab.beats import Beats
+import barolab as bl
 from barolab.errors import InputError
 from barolab.files import make_folder, write_file
-from barolab.methods.cross_spectrum import cross_spectrum
-from barolab.model.loop import Model
 
+Place = str | os.PathLike[str]
 _N_BEATS = 600
 
 
@@ -30,19 +29,18 @@ def one_spelling(identifier: object) -> str:
     return text
 
 
-def _subject(identifier: str | int, course: str) -> tuple[Model, Beats]:
-    digest = hashlib.sha256(f"{course}\n{one_spelling(identifier)}".encode()).digest()
+def _subject(identifier: str | int, course: str) -> tuple[bl.Model, bl.Beats]:
+    student = one_spelling(identifier)
+    digest = hashlib.sha256(f"{course}\n{student}".encode()).digest()
     gain, delay, period, seed = (int.from_bytes(digest[i : i + 4]) for i in range(0, 16, 4))
     gain_ms_mmhg = round(4 * 4 ** (gain / 2**32), 1)  # 4 to 16
-    model = Model.pure_delay(gain_ms_mmhg, round(0.5 + 2 * delay / 2**32, 2), noise_ms=gain_ms_mmhg)
+    model = bl.Model.pure_delay(gain_ms_mmhg, round(0.5 + 2 * delay / 2**32, 2), noise_ms=gain_ms_mmhg)
     model = model.replace(hp_ms=700 + period % 300)
     beats = model.simulate(_N_BEATS, seed)
-    return model, Beats(
-        beats.hp_ms, beats.sap_mmhg, label=f"mystery subject {one_spelling(identifier)}", simulated=True
-    )
+    return model, bl.Beats(beats.hp_ms, beats.sap_mmhg, label=f"mystery subject {student}", simulated=True)
 
 
-def mystery(identifier: str | int, course: str = "") -> Beats:
+def mystery(identifier: str | int, course: str = "") -> bl.Beats:
     """A student's own simulated subject: 600 beats of an open loop whose gain and delay are to be found.
 
     The same identifier and ``course`` give the same subject, whatever the letter case.
@@ -53,7 +51,7 @@ def mystery(identifier: str | int, course: str = "") -> Beats:
     return _subject(identifier, course)[1]
 
 
-def read_class_list(path: str | os.PathLike[str]) -> list[str]:
+def read_class_list(path: Place) -> list[str]:
     """The identifiers in a text file that has one on each line."""
     try:
         raw = Path(path).read_bytes()
@@ -71,8 +69,10 @@ def read_class_list(path: str | os.PathLike[str]) -> list[str]:
     return [line for line in lines if line]
 
 
-def file_stems(students: Sequence[str]) -> dict[str, str]:
-    """A safe file name for each student, with no ending. No two may share one."""
+def places_for(
+    students: Sequence[str], key: Place, folder: Place | None, ending: str = ""
+) -> dict[str, Path]:
+    """A safe name in ``folder``, if there is one, for each student. Stop if any, or the key, is taken."""
     if not students:
         raise InputError("The class list is empty. Put one identifier on each line.")
     stems = {student: re.sub(r"[^\w.@-]", "_", one_spelling(student)).lstrip(".-@") for student in students}
@@ -81,43 +81,37 @@ def file_stems(students: Sequence[str]) -> dict[str, str]:
         raise InputError(
             f"These identifiers repeat, or differ only in case or punctuation: {', '.join(twice)}."
         )
-    return stems
-
-
-def refuse_existing(targets: Sequence[Path]) -> None:
-    """Stop before anything is written, if any of these is already there."""
-    for target in targets:
+    places = {}
+    if folder is not None:
+        folder = make_folder(folder)
+        places = {student: folder / f"{stem}{ending}" for student, stem in stems.items()}
+    for target in (Path(key), *places.values()):
         if target.exists():
             raise InputError(f"{target} already exists. Choose another name or folder.")
+    return places
 
 
-def as_text(student: str) -> str:
-    """An identifier that a spreadsheet will not run as a formula."""
-    return f"'{student}" if student[0] in "=+-@" else student
+def write_table(path: Place, headings: Sequence[str], rows: Mapping[str, Sequence[object]]) -> Path:
+    """Write a row for each student, as CSV. No spreadsheet will run an identifier as a formula."""
+    table = io.StringIO()
+    writer = csv.writer(table, lineterminator="\n")
+    writer.writerow(["student", *headings])
+    for student, row in rows.items():
+        writer.writerow([f"'{student}" if student[0] in "=+-@" else student, *row])
+    return write_file(path, "\N{BYTE ORDER MARK}" + table.getvalue())
 
 
 def write_key(
-    students: Sequence[str],
-    path: str | os.PathLike[str],
-    *,
-    course: str = "",
-    recordings: str | os.PathLike[str] | None = None,
+    students: Sequence[str], path: Place, *, course: str = "", recordings: Place | None = None
 ) -> Path:
     """Write each student's truth and what the kit estimates, and on request each student's beats."""
-    names = {student: f"{stem}.csv" for student, stem in file_stems(students).items()}
-    folder = None if recordings is None else make_folder(recordings)
-    refuse_existing([Path(path), *(folder / name for name in names.values() if folder)])
-
-    table = io.StringIO()
-    writer = csv.writer(table, lineterminator="\n")
-    writer.writerow(
-        ["student", "true_gain_ms_mmhg", "true_delay_s", "brs_lf", "latency_lf", "k2_lf", "freq_lf"]
-    )
+    files, rows = places_for(students, path, recordings, ".csv"), {}
     for student in students:
         model, beats = _subject(student, course)
-        peak = cross_spectrum(beats).lf
+        peak = bl.cross_spectrum(beats).lf
         found = ["" if math.isnan(x) else round(x, 3) for x in (peak.brs, peak.latency, peak.k2, peak.freq)]
-        writer.writerow([as_text(student), model.vagal_gain, model.vagal_delay_s, *found])
-        if folder:
-            beats.save(folder / names[student])
-    return write_file(path, "\N{BYTE ORDER MARK}" + table.getvalue())
+        rows[student] = [model.vagal_gain, model.vagal_delay_s, *found]
+        if files:
+            beats.save(files[student])
+    headings = ["true_gain_ms_mmhg", "true_delay_s", "brs_lf", "latency_lf", "k2_lf", "freq_lf"]
+    return write_table(path, headings, rows)

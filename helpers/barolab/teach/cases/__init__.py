@@ -6,6 +6,7 @@ The patients are caricatures of one mechanism. Nothing here takes a real recordi
 from barolab.teach.cases.case import Case, assessed, practice
 from barolab.teach.cases.clinic import Clinic
 from barolab.teach.cases.key import write_key
-from barolab.teach.cases.tables import findings, mechanisms
+from barolab.teach.cases.kinds import mechanisms
+from barolab.teach.cases.signs import findings
 
 __all__ = ["Case", "Clinic", "assessed", "findings", "mechanisms", "practice", "write_key"]

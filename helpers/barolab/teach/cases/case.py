@@ -6,11 +6,11 @@ from html import escape
 from barolab.errors import InputError, check_count
 from barolab.teach.assessment import one_spelling
 from barolab.teach.cases import people
-from barolab.teach.cases.examination import Order, order
+from barolab.teach.cases.examination import order
 from barolab.teach.cases.kinds import KINDS, kind_named, spelled
 from barolab.teach.cases.reading import Reading
-from barolab.teach.cases.reasoning import CARICATURE, Report, judge, revealed
-from barolab.teach.cases.signs import SIGN_OF
+from barolab.teach.cases.reasoning import CARICATURE, Report, capital, judge, revealed
+from barolab.teach.cases.signs import SIGN_OF, Order
 
 LAST_CASE = 9999
 
@@ -57,8 +57,7 @@ class Case:
         """
         answer = kind_named(mechanism)
         cited = because if isinstance(because, list | tuple | set) else [because]
-        names = {name: name for name in SIGN_OF}
-        reasons = list(dict.fromkeys(spelled("A finding", each, names) for each in cited))
+        reasons = list(dict.fromkeys(spelled("A finding", each, SIGN_OF) for each in cited))
         if self.for_marks:
             sections = {
                 "Your findings": reasons or ["None given."],
@@ -80,7 +79,7 @@ class Case:
         return f"Simulated, {self.label}. {self.history}"
 
     def _repr_html_(self) -> str:
-        heading = f"<b>{escape(self.label[0].upper() + self.label[1:])}.</b>"
+        heading = f"<b>{escape(capital(self.label))}.</b>"
         words = f"{heading} {escape(self.history)}<br><small>{CARICATURE}</small>"
         return f'<div style="line-height:20px">{words}</div>'
 

@@ -1,72 +1,45 @@
 """The five tests and two drugs on offer, and the numbers that are read from each recording."""
 
-from collections.abc import Callable
-from typing import NamedTuple
-
 import numpy as np
 
 import barolab as bl
-from barolab.beats import Beats
-from barolab.model import protocols
 from barolab.model.conditions import DRUGS
-from barolab.model.loop import Model
 from barolab.teach.cases.kinds import spelled
-
-
-class Order(NamedTuple):
-    """One test, and the drugs under which it is done."""
-
-    test: str
-    drugs: tuple[str, ...] = ()
-
-    def __str__(self) -> str:
-        return f"{self.test} after {' and '.join(self.drugs)}" if self.drugs else self.test
-
-
-def _rest(beats: Beats) -> dict[str, float]:
-    return {
-        "rate_bpm": float(60_000 / beats.hp_ms.mean()),
-        "sap_mmhg": float(beats.channel("sap_mmhg").mean()),
-        "hp_sd_ms": float(np.std(beats.hp_ms, ddof=1)),
-        "dap_sd_mmhg": float(np.std(beats.channel("dap_mmhg"), ddof=1)),
-    }
-
-
-def _standing(beats: Beats) -> dict[str, float]:
-    found = bl.orthostatic(beats).summary()
-    return {key: found[key] for key in ("sap_fall_mmhg", "hr_rise_bpm")}
-
-
-def _valsalva(beats: Beats) -> dict[str, float]:
-    found = bl.valsalva(beats).summary()
-    return {key: found[key] for key in ("valsalva_ratio", "phase2_recovery_mmhg")}
-
-
-def _deep_breathing(beats: Beats) -> dict[str, float]:
-    return {"hr_range_bpm": bl.deep_breathing(beats).summary()["hr_range_bpm"]}
-
-
-def _drug_test(beats: Beats) -> dict[str, float]:
-    swing_mmhg = float(np.ptp(beats.channel("sap_mmhg")))
-    return {"brs_oxford": bl.oxford(beats).summary()["brs_oxford"], "sap_swing_mmhg": swing_mmhg}
-
-
-class Test(NamedTuple):
-    """What the person does, and how the recording is read."""
-
-    protocol: protocols.Protocol
-    read: Callable[[Beats], dict[str, float]]
-
+from barolab.teach.cases.signs import SIGNS, Order
 
 TESTS = {
-    "rest": Test(protocols.lie(300), _rest),
-    "standing": Test(protocols.lie(60) + protocols.stand(180), _standing),
-    "Valsalva": Test(protocols.valsalva(before_s=40), _valsalva),
-    "deep breathing": Test(protocols.deep_breathing(6, before_s=30, after_s=20), _deep_breathing),
+    "rest": bl.protocols.lie(300),
+    "standing": bl.protocols.lie(60) + bl.protocols.stand(180),
+    "Valsalva": bl.protocols.valsalva(before_s=40),
+    "deep breathing": bl.protocols.deep_breathing(6, before_s=30, after_s=20),
     # Two thirds of the usual doses, since some of these patients have nothing with which to oppose them.
-    "drug test": Test(protocols.oxford(65, 100), _drug_test),
+    "drug test": bl.protocols.oxford(65, 100),
 }
 ORDERS = [Order(test, drugs) for drugs in [(), *((drug,) for drug in DRUGS), tuple(DRUGS)] for test in TESTS]
+
+
+def _summary(test: str, beats: bl.Beats) -> dict[str, float]:
+    """All that can be read from a test's recording. `SIGNS` says which of these numbers the clinic shows."""
+    match test:
+        case "standing":
+            return bl.orthostatic(beats).summary()
+        case "Valsalva":
+            return bl.valsalva(beats).summary()
+        case "deep breathing":
+            return bl.deep_breathing(beats).summary()
+        case "drug test":
+            return bl.oxford(beats).summary() | {"sap_swing_mmhg": float(np.ptp(beats.channel("sap_mmhg")))}
+        case _:  # at rest
+            return {
+                "rate_bpm": float(60_000 / beats.hp_ms.mean()),
+                "sap_mmhg": float(beats.channel("sap_mmhg").mean()),
+                "hp_sd_ms": float(np.std(beats.hp_ms, ddof=1)),
+                "dap_sd_mmhg": float(np.std(beats.channel("dap_mmhg"), ddof=1)),
+            }
+
+
+def _signs_of(ordered: Order) -> list[str]:
+    return [key for key, sign in SIGNS.items() if sign.order == ordered]
 
 
 def order(test: object, *drugs: object) -> Order:
@@ -75,25 +48,25 @@ def order(test: object, *drugs: object) -> Order:
     >>> str(order("valsalva", "Propranolol", "atropine"))
     'Valsalva after atropine and propranolol'
     """
-    tests = {name: name for name in TESTS} | {"oxford": "drug test", "stand": "standing"}
-    given = {spelled("A drug", drug, {name: name for name in DRUGS}) for drug in drugs}
-    return Order(spelled("The test", test, tests), tuple(drug for drug in DRUGS if drug in given))
+    given = {spelled("A drug", drug, DRUGS) for drug in drugs}
+    name = spelled("The test", test, TESTS, {"oxford": "drug test", "stand": "standing"})
+    return Order(name, tuple(drug for drug in DRUGS if drug in given))
 
 
 class Subject:
     """A person in the clinic. Each test is recorded once, with only what a clinic's monitor would show."""
 
-    def __init__(self, model: Model, label: str, seed: int) -> None:
+    def __init__(self, model: bl.Model, label: str, seed: int) -> None:
         self.model, self.label, self.seed = model, label, seed
-        self._recorded: dict[Order, Beats] = {}
+        self._recorded: dict[Order, bl.Beats] = {}
         self._read: dict[Order, dict[str, float]] = {}
 
-    def beats(self, ordered: Order) -> Beats:
+    def beats(self, ordered: Order) -> bl.Beats:
         """The recording, built afresh so that no label, note or channel of the model's comes with it."""
         if ordered not in self._recorded:
             model = self.model.with_drug(*ordered.drugs) if ordered.drugs else self.model
-            run = model.run(TESTS[ordered.test].protocol, self.seed + ORDERS.index(ordered))
-            self._recorded[ordered] = Beats(
+            run = model.run(TESTS[ordered.test], self.seed + ORDERS.index(ordered))
+            self._recorded[ordered] = bl.Beats(
                 run.hp_ms,
                 run.sap_mmhg,
                 run.time_s,
@@ -110,10 +83,12 @@ class Subject:
     def numbers(self, ordered: Order) -> dict[str, float]:
         """What the test shows. After a drug, also what the drug did to the resting rate."""
         if ordered not in self._read:
-            found = TESTS[ordered.test].read(self.beats(ordered))
+            summary = _summary(ordered.test, self.beats(ordered))
+            found = {key: summary[key] for key in _signs_of(Order(ordered.test))}
             if ordered.drugs:
-                before, after = (_rest(self.beats(Order("rest", drugs))) for drugs in ((), ordered.drugs))
-                key = "both_bpm" if len(ordered.drugs) > 1 else f"{ordered.drugs[0]}_bpm"
+                drugged = Order("rest", ordered.drugs)
+                before, after = (_summary("rest", self.beats(each)) for each in (Order("rest"), drugged))
+                (key,) = _signs_of(drugged)
                 found = {key: after["rate_bpm"] - before["rate_bpm"]} | found
             self._read[ordered] = found
         return dict(self._read[ordered])

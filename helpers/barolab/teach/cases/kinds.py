@@ -3,7 +3,10 @@
 The histories are invented. Each is meant to fit two or three kinds, so that it suggests and does not settle.
 """
 
+from collections.abc import Collection
 from typing import NamedTuple
+
+import pandas as pd
 
 from barolab.errors import InputError
 from barolab.model.conditions import PATIENTS, Condition
@@ -120,6 +123,12 @@ _PARTS = {
 }
 
 
+def mechanisms() -> pd.DataFrame:
+    """The seven answers, by the names that `Case.answer` takes."""
+    rows = {key: (kind.mechanism, kind.name) for key, kind in KINDS.items()}
+    return pd.DataFrame(rows, index=["Mechanism", "A caricature of"]).T
+
+
 def changed_parts(kind: str) -> dict[str, str]:
     """What the model changes in a healthy person to make this kind.
 
@@ -134,20 +143,18 @@ def changed_parts(kind: str) -> dict[str, str]:
     return parts
 
 
-def spelled(what: str, given: object, names: dict[str, str]) -> str:
-    """The value in ``names`` whose key was typed, whatever the case, and with spaces or underscores."""
+def spelled(what: str, given: object, names: Collection[str], aliases: dict[str, str] | None = None) -> str:
+    """The name that was typed, or whose alias was, whatever the case, and with spaces or underscores."""
 
     def loosely(text: object) -> str:
         return " ".join(str(text).casefold().replace("_", " ").replace("-", " ").split())
 
-    for name, value in names.items():
-        if loosely(name) == loosely(given):
-            return value
-    offered = ", ".join(map(repr, dict.fromkeys(names.values())))
-    raise InputError(f"{what} must be one of {offered}, not {given!r}.")
+    for typed, name in ({name: name for name in names} | (aliases or {})).items():
+        if loosely(typed) == loosely(given):
+            return name
+    raise InputError(f"{what} must be one of {', '.join(map(repr, names))}, not {given!r}.")
 
 
 def kind_named(given: object) -> str:
     """The key of a kind, given that key or its name."""
-    names = {key: key for key in KINDS} | {kind.name: key for key, kind in KINDS.items()}
-    return spelled("The mechanism", given, names)
+    return spelled("The mechanism", given, KINDS, {kind.name: key for key, kind in KINDS.items()})

@@ -9,8 +9,8 @@ from matplotlib.figure import Figure
 from barolab.beats import Beats
 from barolab.plots.style import COLOURS, HouseFigure, figure, plain, styled
 from barolab.results import html_table
-from barolab.teach.cases.examination import Order
-from barolab.teach.cases.signs import SIGNS
+from barolab.teach.cases.reasoning import capital
+from barolab.teach.cases.signs import SIGNS, Order
 
 # The axes always span this much, so that a heart that hardly moves is seen to be flat.
 _PRESSURE_MMHG, _RATE_BPM = (50, 160), (50, 110)
@@ -39,8 +39,7 @@ class Reading:
     @property
     def title(self) -> str:
         """The test and the patient."""
-        test = str(self.order)
-        return f"{test[0].upper()}{test[1:]}: simulated, {self.who}"
+        return f"{capital(self.order)}: simulated, {self.who}"
 
     def rows(self) -> list[tuple[str, ...]]:
         """The table as text: a heading, the patient and the healthy person, with a column for each number."""

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from html import escape
 from typing import NamedTuple
 
-from barolab.teach.cases.examination import Order, Subject
+from barolab.teach.cases.examination import Subject
 from barolab.teach.cases.kinds import KINDS, changed_parts
-from barolab.teach.cases.signs import SIGN_OF, SIGNS, Finding
+from barolab.teach.cases.signs import SIGN_OF, SIGN_ORDERS, SIGNS, Finding, Order
 
 CARICATURE = "A simulated patient: a caricature of one mechanism, and no guide to any real person."
 
@@ -42,10 +42,8 @@ def gather(subject: Subject, orders: Iterable[Order]) -> dict[str, Evidence]:
             sign = SIGNS[key]
             if math.isnan(value) or key in found:
                 continue
-            unmasked = sign.of_vessels and sign.finding(value) == sign.finding(
-                subject.numbers(sign.order)[key]
-            )
-            if sign.order.drugs == ordered.drugs or unmasked:
+            unchanged = sign.finding(value) == sign.finding(subject.numbers(sign.order)[key])
+            if sign.order.drugs == ordered.drugs or (sign.of_vessels and unchanged):
                 found[key] = Evidence(key, ordered, value)
     return found
 
@@ -131,9 +129,9 @@ def _for(answer: str, seen: dict[str, Evidence]) -> list[str]:
         ruled_out = rivals - each.finding.kinds
         rivals -= ruled_out
         if ruled_out:
-            sentences.append(f"{_capital(each)}. {each.finding.meaning} This rules out {_names(ruled_out)}.")
+            sentences.append(f"{capital(each)}. {each.finding.meaning} This rules out {_names(ruled_out)}.")
         elif not _is_common(each.finding):
-            sentences.append(f"{_capital(each)}. {each.finding.meaning}")
+            sentences.append(f"{capital(each)}. {each.finding.meaning}")
     return sentences
 
 
@@ -141,7 +139,7 @@ def _against(answer: str, evidence: Evidence) -> str:
     sign = SIGNS[evidence.key]
     expected = " or ".join(sign.span(finding) for finding in sign.findings if answer in finding.kinds)
     return (
-        f"{_capital(evidence)}. {evidence.finding.meaning} With {KINDS[answer].name} it would be {expected}."
+        f"{capital(evidence)}. {evidence.finding.meaning} With {KINDS[answer].name} it would be {expected}."
     )
 
 
@@ -152,12 +150,13 @@ def _skipped(rivals: set[str], unseen: Sequence[Evidence]) -> list[str]:
         best = max(useful, key=lambda each: (len(rivals - each.finding.kinds), -len(each.finding.kinds)))
         sign, ruled_out = SIGNS[best.key], _names(rivals - best.finding.kinds)
         shown = f'"{best.finding.name}" ({sign.label}: {sign.shown(best.value)})'
-        sentences.append(f"{_capital(best.order)}: it would have shown {shown}, which rules out {ruled_out}.")
+        sentences.append(f"{capital(best.order)}: it would have shown {shown}, which rules out {ruled_out}.")
         rivals = rivals & best.finding.kinds
     return sentences
 
 
-def _capital(words: Evidence | Order) -> str:
+def capital(words: object) -> str:
+    """The words with a capital first letter, and the rest as they were."""
     text = str(words)
     return text[0].upper() + text[1:]
 
@@ -165,7 +164,7 @@ def _capital(words: Evidence | Order) -> str:
 def judge(subject: Subject, kind: str, run: Sequence[Order], answer: str, because: Sequence[str]) -> Report:
     """Weigh ``answer`` against the tests that were ``run`` on a patient who is in truth of this ``kind``."""
     seen = gather(subject, run)
-    everything = gather(subject, {sign.order for sign in SIGNS.values()})
+    everything = gather(subject, SIGN_ORDERS)
     unseen = [everything[key] for key in SIGNS if key not in seen]
     rivals = set(still_possible(seen.values())) - {kind}
     against = [_against(answer, each) for each in seen.values() if answer not in each.finding.kinds]
