@@ -149,4 +149,4 @@ def _peaks(neurogram: Array, fs_hz: float, due_s: Array, threshold: float) -> Ar
     plain = possible & (height > threshold + 2)
     off_s = late_s - (np.median(late_s[plain]) if plain.any() else 0)
     passed = possible & (height > threshold + 2 * np.minimum((off_s / 0.25) ** 2, 1))
-    return np.asarray(peak_s[passed][np.argsort(-height[passed])])
+    return peak_s[passed][np.argsort(-height[passed])]

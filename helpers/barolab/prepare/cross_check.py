@@ -65,7 +65,7 @@ def cross_check(r_peaks: Marks, pulses: Marks, lag_s: float, start_s: float, dur
 
 def _often(happens: Mask) -> Mask:
     """Where this happens to more than `POOR_SHARE` of the beats around."""
-    return np.asarray(uniform_filter1d(happens.astype(float), POOR_BEATS, mode="mirror") > POOR_SHARE)
+    return uniform_filter1d(happens.astype(float), POOR_BEATS, mode="mirror") > POOR_SHARE
 
 
 def _roughness(time_s: Array) -> float:
@@ -110,7 +110,7 @@ def _moved_back(pulse_s: Array, r_s: Array, lag_s: float) -> Array:
     """Each pulse less the usual lag around it, which drifts with pressure and posture."""
     lags_s = pulse_s - r_s[nearest(r_s, pulse_s - lag_s)]
     close = np.abs(lags_s - lag_s) < 0.1
-    return np.asarray(pulse_s - np.interp(pulse_s, pulse_s[close], samples.running_median(lags_s[close], 15)))
+    return pulse_s - np.interp(pulse_s, pulse_s[close], samples.running_median(lags_s[close], 15))
 
 
 def _has_room(pulse_s: Array, spare: Mask, firm_s: Array, r_peaks: Marks) -> Mask:
@@ -123,7 +123,7 @@ def _has_room(pulse_s: Array, spare: Mask, firm_s: Array, r_peaks: Marks) -> Mas
     alone = np.bincount(slot[spare], minlength=len(edges_s))[slot] == 1
     midway = (since_s > DICROTIC_S) & (np.maximum(since_s, until_s) < 1.6 * np.minimum(since_s, until_s))
     suspect = r_peaks.covers(pulse_s) & alone & ~midway
-    return np.asarray(room & ~suspect & (np.minimum(since_s, until_s) > SHORTEST_BEAT_S))
+    return room & ~suspect & (np.minimum(since_s, until_s) > SHORTEST_BEAT_S)
 
 
 def _disproved(r_peaks: Marks, sure: Mask, pulsed_s: Array, pulses: Marks) -> Mask:
@@ -145,7 +145,7 @@ def _disproved(r_peaks: Marks, sure: Mask, pulsed_s: Array, pulses: Marks) -> Ma
     one_pulse_s = np.minimum(HIDES_A_BEAT * samples.usual_period(pulsed_s)(r_s), SHORTEST_BIGEMINY_S)
     t_wave = (since_s < T_WAVE_S) & steady & (span_s < one_pulse_s)
     last_t_wave = (since_s < T_WAVE_S) & np.isinf(until_s)
-    return np.asarray(crowded | last_t_wave | (pulses.covers(r_s) & (t_wave | noise)))
+    return crowded | last_t_wave | (pulses.covers(r_s) & (t_wave | noise))
 
 
 def lone_ecg_notes(r_peaks: Marks, pulses: Marks) -> list[str]:

@@ -59,7 +59,7 @@ def _common_lags(r_s: Array, pulse_s: Array) -> Array:
 
 def _misses(due_s: Array, pulse_s: Array) -> Array:
     """How long after each due time the nearest pulse comes."""
-    return np.asarray(pulse_s[nearest(pulse_s, due_s)] - due_s)
+    return pulse_s[nearest(pulse_s, due_s)] - due_s
 
 
 def delay_notes(lag_s: float | None, removed_s: float) -> list[str]:

@@ -40,7 +40,7 @@ def _tops(ecg: Array, half: int) -> Index:
     drop = np.where(rise * fall > 0, np.minimum(np.abs(rise), np.abs(fall)), 0)
     # The flanks of an R wave go on falling, and noise goes on jumping. Beside a spike the ECG is calm.
     beside = np.abs(np.diff(around))[:, [1, 2, 5, 6]]
-    return np.asarray(tops[drop > 2.5 * np.sort(beside)[:, -2]])
+    return tops[drop > 2.5 * np.sort(beside)[:, -2]]
 
 
 def pacing_notes(spikes_s: Array, r_s: Array, start_s: float) -> list[str]:

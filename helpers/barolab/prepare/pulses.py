@@ -191,7 +191,7 @@ def _erratic(rows: Array, least: float, judged: Mask | bool = True) -> Mask:
         alone[shift:] &= unlike
         alone[:-shift] &= unlike
     pairs = alone & (np.r_[alone[1:], False] | np.r_[False, alone[:-1]])
-    return np.asarray(binary_dilation(pairs))
+    return binary_dilation(pairs)
 
 
 def _foot(mmhg: Array, trough: int, peak: int, fs_hz: float) -> int:

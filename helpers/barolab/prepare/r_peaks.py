@@ -65,7 +65,7 @@ def find_r_peaks(ecg: Array, fs_hz: float, missing: Mask, *, inverted: bool | No
         """The intervals between kept complexes that hold missing samples or a rejected wave of note."""
         at = found.at[keep] * step
         rejected = np.diff(np.cumsum((loud | familiar) & ~keep)[keep])
-        return np.asarray(samples.touches(blind, at[:-1], at[1:]) | (rejected > 0))
+        return samples.touches(blind, at[:-1], at[1:]) | (rejected > 0)
 
     # The edge of a gap can cut a complex or mimic one, so there only a sure or a perfect one is trusted.
     gap = samples.gaps(time_s[keep], unseen()) & unseen()
@@ -109,7 +109,7 @@ def _evidence(found: Candidates, likeness: Array) -> Array:
     """
     large, clear = np.log2(found.strength / LOUD_STRENGTH), np.log2(found.contrast / NOISE_CONTRAST)
     familiar = 0.4 * np.log2(0.4 / (1 - likeness.clip(0.6, 0.97)))
-    return np.asarray(np.minimum(large, clear).clip(max=MOST_IF_UNFAMILIAR) + familiar)
+    return np.minimum(large, clear).clip(max=MOST_IF_UNFAMILIAR) + familiar
 
 
 def _best_series(time_s: Array, evidence: Array) -> Mask:
@@ -156,7 +156,7 @@ def _splitters(time_s: Array, likeness: Array) -> Mask:
     worst = likeness < np.minimum(np.roll(likeness, 1), np.roll(likeness, -1))
     # In fibrillation, two short beats can add up to an ordinary one.
     steady = samples.unsteadiness(time_s) < samples.STEADY
-    return np.asarray((around_s < 1.15 * usual_s) & worst & steady & (likeness < PERFECT_LIKENESS))
+    return (around_s < 1.15 * usual_s) & worst & steady & (likeness < PERFECT_LIKENESS)
 
 
 def _apexes(

@@ -81,8 +81,7 @@ def _bridge(series: Array, wanted: Mask) -> Array:
     """A cubic through the known values that never overshoots them. Past either end, the end's value."""
     known = np.flatnonzero(~np.isnan(series))
     at = np.flatnonzero(wanted).clip(known[0], known[-1])
-    bridged: Array = PchipInterpolator(known, series[known])(at) if len(known) > 1 else series[at]
-    return bridged
+    return PchipInterpolator(known, series[known])(at) if len(known) > 1 else series[at]
 
 
 def _keep_clock(beats: Beats, parent: np.ndarray, added: Mask, hp_ms: Array, filled: Mask) -> Array:

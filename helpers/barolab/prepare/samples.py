@@ -38,7 +38,7 @@ class Marks(NamedTuple):
 
     def covers(self, at_s: Array) -> Mask:
         """Whether each time lies in a whole beat."""
-        return np.asarray(np.r_[False, ~self.gap, False][np.searchsorted(self.time_s, at_s)])
+        return np.r_[False, ~self.gap, False][np.searchsorted(self.time_s, at_s)]
 
 
 NO_MARKS = Marks(np.empty(0), np.empty(0, dtype=bool))
@@ -57,7 +57,7 @@ def longer_than(stretches: Index, samples: float) -> Index:
 def touches(mask: Mask, first: ArrayLike, last: ArrayLike) -> Mask:
     """Whether ``mask`` is True anywhere from each ``first`` to its ``last``."""
     starts, stops = runs(mask).T
-    return np.asarray(np.searchsorted(starts, last, "right") > np.searchsorted(stops, first, "right"))
+    return np.searchsorted(starts, last, "right") > np.searchsorted(stops, first, "right")
 
 
 def unrecorded(signal: Array, fs_hz: float, stuck_s: float) -> Mask:
@@ -126,31 +126,31 @@ def vertex(signal: Array, peaks: Index) -> tuple[Array, Array]:
 def standardised(rows: Array) -> Array:
     """Rows with a mean of 0 and a length of 1, so that the product of two is their correlation."""
     rows = rows - rows.mean(axis=1, keepdims=True)
-    return np.asarray(rows / (np.linalg.norm(rows, axis=1, keepdims=True) + 1e-300))
+    return rows / (np.linalg.norm(rows, axis=1, keepdims=True) + 1e-300)
 
 
 def likeness(rows: Array, template: Array) -> Array:
     """The correlation of each row with ``template``."""
-    return np.asarray(standardised(rows) @ standardised(template[None])[0])
+    return standardised(rows) @ standardised(template[None])[0]
 
 
 def aligned(signal: Array, centres: Index, template: Array, reach: int) -> Index:
     """Each centre moved by up to ``reach`` samples, to where the signal best matches ``template``."""
     rows = windows(signal, centres, len(template) // 2 + reach)
     match = np.einsum("ijk,k->ij", sliding_window_view(rows, len(template), axis=1), template)
-    return np.asarray(centres + match.argmax(axis=1) - reach)
+    return centres + match.argmax(axis=1) - reach
 
 
 def running_median(values: Array, count: int) -> Array:
     """The median of the ``count`` values around each, or of all if there are no more than that."""
     if len(values) <= count:
         return np.full(len(values), np.median(values))
-    return np.asarray(median_filter(values, count, mode="mirror"))
+    return median_filter(values, count, mode="mirror")
 
 
 def nearest(time_s: Array, at_s: Array) -> Index:
     """For each of ``at_s``, the index of the nearest of the rising ``time_s``."""
-    return np.asarray(np.searchsorted((time_s[1:] + time_s[:-1]) / 2, at_s))
+    return np.searchsorted((time_s[1:] + time_s[:-1]) / 2, at_s)
 
 
 def usual_period(time_s: Array) -> Callable[[Array], Array]:
@@ -173,7 +173,7 @@ def gaps(time_s: Array, unseen: Mask) -> Mask:
     if whole.sum() < 2:
         return ~whole
     usual_s = np.interp(time_s[:-1], time_s[:-1][whole], running_median(interval_s[whole], 5))
-    return np.asarray(interval_s > np.minimum(np.where(unseen, 1.4, 2.5) * usual_s, LONGEST_BEAT_S))
+    return interval_s > np.minimum(np.where(unseen, 1.4, 2.5) * usual_s, LONGEST_BEAT_S)
 
 
 def marks(time_s: Array, unseen: Mask) -> Marks:

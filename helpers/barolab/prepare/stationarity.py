@@ -272,8 +272,7 @@ def stationary_segment(
 def _count_in_windows(marked: np.ndarray, firsts: np.ndarray, length: int) -> np.ndarray:
     """How many beats are marked in the window that starts at each of ``firsts``."""
     total = np.r_[0, np.cumsum(marked)]
-    counts: np.ndarray = total[firsts + length] - total[firsts]
-    return counts
+    return total[firsts + length] - total[firsts]
 
 
 def _describe_overlap(not_sinus: np.ndarray, stretches: list[tuple[int, int]], least: int) -> str:

@@ -62,8 +62,7 @@ def prediction_filters(rows: Array) -> Array:
 def filtered(rows: Array, weights: Array) -> Array:
     """Each row through its own filter, without the first beats, which have too few before them."""
     windows = sliding_window_view(rows, weights.shape[1], axis=1)
-    result: Array = np.einsum("rbw,rw->rb", windows, weights[:, ::-1])
-    return result
+    return np.einsum("rbw,rw->rb", windows, weights[:, ::-1])
 
 
 def mean_steps(rows: Array, weights: Array, error_sd: Array) -> Steps:

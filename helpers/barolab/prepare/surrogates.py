@@ -105,5 +105,4 @@ def surrogates(level: Array, generator: np.random.Generator) -> Iterator[Array]:
 def wander(shape: tuple[int, int], generator: np.random.Generator) -> Array:
     """Rows of slow noise whose SD settles at 1."""
     memory = exp(-1 / WANDER_BEATS)
-    rows: Array = lfilter([sqrt(1 - memory**2)], [1, -memory], generator.standard_normal(shape))
-    return rows
+    return lfilter([sqrt(1 - memory**2)], [1, -memory], generator.standard_normal(shape))
