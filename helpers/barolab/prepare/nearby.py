@@ -24,8 +24,10 @@ def rolling(series: Array, width: int, percentile: float = 50) -> Array:
 
 
 def usual_change(series: Array) -> Array:
-    """The upper quartile of the nearby beat-to-beat changes."""
-    return rolling(np.abs(np.diff(series, prepend=np.nan)), 41, 75)
+    """The upper quartile of the nearby changes from one known value to the next."""
+    known, changes = ~np.isnan(series), np.full(len(series), np.nan)
+    changes[known] = np.abs(np.diff(series[known], prepend=np.nan))
+    return rolling(changes, 41, 75)
 
 
 def flanks(series: Array, first: int, stop: int, level: float) -> tuple[float, float]:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import ndimage
 
-from barolab.prepare.nearby import at_end, flanks, rolling
+from barolab.prepare.nearby import at_end, flanks, rolling, usual_change
 from barolab.results import Array
 
 DIP = 0.12  # a period this much shorter than its neighbours is looked at
@@ -36,10 +36,7 @@ def sinus_course(hp_ms: Array) -> Sinus:
     for first, stop in _dips(hp_ms, rolling(pair_means, 11)):
         evened[first : stop + 1] = hp_ms[first : stop + 1].mean()
         calm[first : stop + 1] = np.nan
-    known = np.flatnonzero(~np.isnan(calm))
-    changes = np.full(len(hp_ms), np.nan)
-    changes[known[1:]] = np.abs(np.diff(calm[known]))
-    usual = np.nan_to_num(rolling(changes, 41, 75))
+    usual = np.nan_to_num(usual_change(calm))
     # Inside a bigeminy the nearest calm beats may be minutes away, and say nothing about these.
     in_dips = np.isnan(calm) & ~np.isnan(hp_ms)
     usual[ndimage.uniform_filter1d(in_dips.astype(float), 21) > 0.9] = 0

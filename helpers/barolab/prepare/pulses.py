@@ -190,8 +190,7 @@ def _erratic(rows: Array, least: float, judged: Mask | bool = True) -> Mask:
         unlike = np.vecdot(rows[shift:], rows[:-shift]) < least
         alone[shift:] &= unlike
         alone[:-shift] &= unlike
-    pairs = alone & (np.r_[alone[1:], False] | np.r_[False, alone[:-1]])
-    return binary_dilation(pairs)
+    return binary_dilation(samples.lasting(alone, 1))
 
 
 def _foot(mmhg: Array, trough: int, peak: int, fs_hz: float) -> int:

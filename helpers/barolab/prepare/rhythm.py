@@ -12,7 +12,7 @@ from barolab.beats import CHANNELS, Beats
 from barolab.episodes import RHYTHMS, Episode, rhythm_caution, seconds_by_kind
 from barolab.methods.series import check_beats, runs
 from barolab.prepare.premature import premature_runs, sinus_course
-from barolab.prepare.samples import Mask
+from barolab.prepare.samples import Mask, lasting
 from barolab.results import Array, Result
 
 MIN_BEATS = 30
@@ -177,30 +177,38 @@ def _as_recorded(beats: Beats) -> Array:
 
 def _name_each_beat(hp_ms: Array, premature: Mask) -> np.ndarray:
     """The rhythm at each of a series of known periods. A later finding overrules an earlier one."""
-    fixed, zigzag, fibrillating = np.zeros((3, len(hp_ms)), bool)
+    looks = np.empty(len(hp_ms), dtype=object)
     for first in range(0, len(hp_ms), STEP):
         start = max(0, min(first + (STEP - WINDOW) // 2, len(hp_ms) - WINDOW))
-        window = hp_ms[start : start + WINDOW]
-        fixed[first : first + STEP] = _spread_ms(window) <= FIXED_MS
-        zigzag[first : first + STEP] = _zigzags(window)
-        fibrillating[first : first + STEP] = _fibrillates(window)
+        looks[first : first + STEP] = _look(hp_ms[start : start + WINDOW])
+    too_short = min(SHORTEST_EPISODE, len(hp_ms)) - 1
     # A window shows these only if nearly all of it does, so they begin before its middle and end after it.
-    fixed, fibrillating = (maximum_filter1d(_lasting(mask), 2 * MARGIN + 1) for mask in (fixed, fibrillating))
+    fixed = maximum_filter1d(lasting(looks == "fixed", too_short), 2 * MARGIN + 1)
+    fibrillating = maximum_filter1d(lasting(looks == "patternless", too_short), 2 * MARGIN + 1)
 
     kinds = np.full(len(hp_ms), "sinus", dtype=object)
     kinds[fixed] = "paced"
-    kinds[_frequent(premature & ~fibrillating) | _lasting(zigzag)] = "premature"
+    kinds[_frequent(premature & ~fibrillating) | lasting(looks == "zigzag", too_short)] = "premature"
     kinds[_alternating(premature)] = "bigeminy"
     kinds[fibrillating] = "fibrillation"
     return kinds
 
 
-def _lasting(mask: Mask) -> Mask:
-    """Only the runs that are long enough to be an episode."""
-    lasting = np.zeros_like(mask)
-    for first, stop in runs(mask):
-        lasting[first:stop] = stop - first >= min(SHORTEST_EPISODE, len(mask))
-    return lasting
+def _look(hp_ms: Array) -> str:
+    """Whether one window's periods look "fixed", "zigzag", "patternless" or "ordinary"."""
+    if _spread_ms(hp_ms) <= FIXED_MS:
+        return "fixed"
+    # The irregularity that a sinus node stays under. A slow one, under strong vagal drive, has the most.
+    sinus_limit = np.interp(np.median(hp_ms), [650, 1000], [0.07, 0.115])
+    if np.median(np.abs(np.diff(np.log(hp_ms)))) <= sinus_limit:
+        return "ordinary"
+    neighbours_r = np.corrcoef(hp_ms[:-1], hp_ms[1:])[0, 1]
+    # A fast heart's weak vagal drive cannot make its periods go short and long in turn.
+    if np.median(hp_ms) < FAST_MS and neighbours_r < ZIGZAG_R:
+        return "zigzag"
+    if ZIGZAG_R < neighbours_r < WAVE_R and _irregularity(hp_ms) >= sinus_limit and _unpredictable(hp_ms):
+        return "patternless"
+    return "ordinary"
 
 
 def _spread_ms(hp_ms: Array) -> float:
@@ -217,29 +225,7 @@ def _irregularity(hp_ms: Array) -> float:
     return float(min(np.median(np.abs(logs[lag:] - logs[:-lag])) for lag in range(1, 13)))
 
 
-def _sinus_limit(hp_ms: Array) -> float:
-    """The irregularity that a sinus node stays under. A slow one, under strong vagal drive, has the most."""
-    return float(np.interp(np.median(hp_ms), [650, 1000], [0.07, 0.115]))
-
-
-def _jumps(hp_ms: Array) -> bool:
-    return bool(np.median(np.abs(np.diff(np.log(hp_ms)))) > _sinus_limit(hp_ms))
-
-
-def _neighbours_correlation(hp_ms: Array) -> float:
-    return float(np.corrcoef(hp_ms[:-1], hp_ms[1:])[0, 1])
-
-
-def _zigzags(hp_ms: Array) -> bool:
-    """Whether a fast heart's periods go short and long in turn, which its weak vagal drive cannot cause."""
-    return bool(np.median(hp_ms) < FAST_MS) and _jumps(hp_ms) and _neighbours_correlation(hp_ms) < ZIGZAG_R
-
-
-def _fibrillates(hp_ms: Array) -> bool:
-    if not _jumps(hp_ms) or _irregularity(hp_ms) < _sinus_limit(hp_ms):
-        return False
-    if not ZIGZAG_R < _neighbours_correlation(hp_ms) < WAVE_R:
-        return False
+def _unpredictable(hp_ms: Array) -> bool:
     # In any pattern, similar pasts lead to similar periods. So guess each period from those that followed the
     # five most similar pairs of periods. In fibrillation that is hardly better than guessing blind.
     rows = sliding_window_view(np.log(hp_ms), 3)

@@ -60,21 +60,23 @@ def touches(mask: Mask, first: ArrayLike, last: ArrayLike) -> Mask:
     return np.searchsorted(starts, last, "right") > np.searchsorted(stops, first, "right")
 
 
+def lasting(mask: Mask, length: float) -> Mask:
+    """``mask`` with only those of its runs that are longer than ``length``."""
+    kept = np.zeros_like(mask)
+    for first, stop in longer_than(runs(mask), length):
+        kept[first:stop] = True
+    return kept
+
+
 def unrecorded(signal: Array, fs_hz: float, stuck_s: float) -> Mask:
     """Samples that are missing, or stuck at one value for longer than ``stuck_s``, as in rows of zeros."""
-    mask = np.isnan(signal)
-    same = signal[1:] == signal[:-1]
-    for first, last in longer_than(runs(same), max(stuck_s * fs_hz, 3)):
-        mask[first : last + 1] = True
-    return mask
+    stuck = lasting(signal[1:] == signal[:-1], max(stuck_s * fs_hz, 3))
+    return np.isnan(signal) | np.r_[stuck, False] | np.r_[False, stuck]
 
 
 def without_blips(missing: Mask, fs_hz: float) -> Mask:
     """``missing`` less its runs of up to 5 ms, which a straight line fills well enough."""
-    mask = np.zeros_like(missing)
-    for first, last in longer_than(runs(missing), 0.005 * fs_hz):
-        mask[first:last] = True
-    return mask
+    return lasting(missing, 0.005 * fs_hz)
 
 
 def bridged(signal: Array, missing: Mask) -> Array:

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from barolab.beats import CHANNELS, Beats
 from barolab.errors import DataQualityWarning, InputError, check_count
@@ -30,11 +31,12 @@ from barolab.prepare.stretches import (
     draw_stretches,
     unsteadiness,
 )
-from barolab.prepare.surrogates import SURROGATES, ChannelSteps, compare_with_surrogates, is_flat
+from barolab.prepare.surrogates import SURROGATES, ChannelSteps, compare_with_surrogates
 from barolab.results import Array, show_number
 
 MIN_BEATS = 120
 MOST_WINDOWS = 2000
+FLAT_BEATS = 50  # so many equal values in a row are a dead sensor
 
 
 def stationarity(
@@ -77,27 +79,24 @@ def stationarity(
     >>> stationarity(stepped, calibrated=True).verdict
     'Fails the calibrated stationarity test: HP changes in mean.'
     """
-    names = _channel_names(beats, channels)
-    series = dict(zip(names, usable(beats, *names, min_beats=MIN_BEATS), strict=True))
-    seed = check_count("seed", seed)
-    _check_calibrated(calibrated)
-    if calibrated:
-        starts = np.array([], dtype=int)
-        steps = {name: compare_with_surrogates(x, seed) for name, x in series.items() if not is_flat(x)}
-        tests = {name: _calibrated_test(x, steps.get(name)) for name, x in series.items()}
-    else:
-        starts, steps = draw_stretches(len(beats), seed), {}
-        tests = {name: compare_stretches(x, starts) for name, x in series.items()}
-    notes = list(quality_notes(beats))
-    for name, test in tests.items():
-        if np.isnan(test.p_mean):
-            notes.append(f"{CHANNELS[name].name} does not vary in some stretch, so it cannot be tested.")
-        elif calibrated:
+    names = _check_options(beats, channels, seed, calibrated)
+    series = usable(beats, *names, min_beats=MIN_BEATS)
+    starts = np.array([], dtype=int) if calibrated else draw_stretches(len(beats), seed)
+    tests, steps, notes = {}, {}, list(quality_notes(beats))
+    for name, values in dict(zip(names, series, strict=True)).items():
+        label = CHANNELS[name].name
+        if not calibrated:
+            tests[name] = test = compare_stretches(values, starts)
+            if test.failed:
+                notes.append(f"{label} fails on its {' and its '.join(test.failed)} ({test.tests}).")
+        elif any(stop - first + 1 >= FLAT_BEATS for first, stop in runs(np.diff(values) == 0)):
+            tests[name] = ChannelTest(values, np.nan, np.nan, "no test")
+        else:
+            mean, spread = steps[name] = compare_with_surrogates(values, seed)
+            tests[name] = ChannelTest(values, spread.p, mean.p, f"against {SURROGATES} surrogates")
             notes += _describe_steps(name, steps[name], beats.time_s)
-        elif test.failed:
-            notes.append(
-                f"{CHANNELS[name].name} fails on its {' and its '.join(test.failed)} ({test.tests})."
-            )
+        if np.isnan(tests[name].p_mean):
+            notes.append(f"{label} does not vary in some stretch, so it cannot be tested.")
     p_variance, p_mean = np.min([(test.p_variance, test.p_mean) for test in tests.values()], axis=0).tolist()
     if not calibrated and (p_variance < ALPHA or p_mean < ALPHA):
         notes.append("The test assumes independent beats, so slow rhythms alone can fail it: see the plot.")
@@ -108,23 +107,12 @@ def stationarity(
         channels=tests,
         starts=starts,
         time_s=beats.time_s,
-        seed=seed,
+        seed=int(seed),
         calibrated=bool(calibrated),
         steps=steps,
         source=beats.source,
         notes=tuple(notes),
     )
-
-
-def _check_calibrated(calibrated: object) -> None:
-    if calibrated not in (True, False):
-        raise InputError(f"calibrated must be True or False, but got {calibrated!r}.")
-
-
-def _calibrated_test(values: Array, steps: ChannelSteps | None) -> ChannelTest:
-    if steps is None:
-        return ChannelTest(values, np.nan, np.nan, "no test")
-    return ChannelTest(values, steps.spread.p, steps.mean.p, f"against {SURROGATES} surrogates")
 
 
 def _describe_steps(name: str, steps: ChannelSteps, time_s: Array) -> list[str]:
@@ -138,9 +126,14 @@ def _describe_steps(name: str, steps: ChannelSteps, time_s: Array) -> list[str]:
     ]
 
 
-def _channel_names(beats: Beats, channels: str | tuple[str, ...]) -> tuple[str, ...]:
-    """The channels asked for, or else HP and SAP."""
+def _check_options(
+    beats: Beats, channels: str | tuple[str, ...], seed: int, calibrated: bool
+) -> tuple[str, ...]:
+    """Check the test's arguments, and return the channels asked for, or else HP and SAP."""
     check_beats(beats)
+    check_count("seed", seed)
+    if calibrated not in (True, False):
+        raise InputError(f"calibrated must be True or False, but got {calibrated!r}.")
     return tuple(np.ravel(channels).tolist()) or core_channels(beats)
 
 
@@ -215,10 +208,8 @@ def stationary_segment(
     >>> len(segment), segment.stationarity.stationary, bool(segment.hp_ms.max() < 1000)
     (256, True, True)
     """
-    names = _channel_names(beats, channels)
+    names = _check_options(beats, channels, seed, calibrated)
     wanted = check_count("n_beats", n_beats, MIN_BEATS)
-    check_count("seed", seed)
-    _check_calibrated(calibrated)
     stretches = usable_stretches(beats, names)
     length = min(wanted, max((stop - first for first, stop in stretches), default=0))
     if length < MIN_BEATS:
@@ -233,10 +224,10 @@ def stationary_segment(
     firsts = np.concatenate([np.arange(first, stop - length + 1) for first, stop in stretches])
 
     not_sinus = in_episodes(beats)
-    overlap = _count_in_windows(not_sinus, firsts, length)
+    overlap = sliding_window_view(not_sinus, length).sum(axis=1)[firsts]
     firsts = firsts[overlap == overlap.min()]
 
-    share = _count_in_windows(is_repaired(beats, *names), firsts, length) / length
+    share = sliding_window_view(is_repaired(beats, *names), length).mean(axis=1)[firsts]
     if share.min() > PAPER_SHARE:
         which = "window with the most sinus rhythm" if np.ptp(overlap) else "window"
         warnings.warn(
@@ -267,12 +258,6 @@ def stationary_segment(
     content: dict[str, Any] = {name: getattr(window, name) for name in Beats.__dataclass_fields__}
     content["notes"] += tuple(notes)
     return Segment(**content, tested=names, seed=seed, calibrated=calibrated)
-
-
-def _count_in_windows(marked: np.ndarray, firsts: np.ndarray, length: int) -> np.ndarray:
-    """How many beats are marked in the window that starts at each of ``firsts``."""
-    total = np.r_[0, np.cumsum(marked)]
-    return total[firsts + length] - total[firsts]
 
 
 def _describe_overlap(not_sinus: np.ndarray, stretches: list[tuple[int, int]], least: int) -> str:

@@ -1,6 +1,6 @@
 """The calibrated stationarity test: a series' clearest steps, ranked among those of steady surrogates."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import chain
 from math import exp, sqrt
 from typing import NamedTuple
@@ -8,8 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.signal import lfilter
 
-from barolab.methods.series import runs
-from barolab.prepare.steps import Steps, clearest_steps, filtered, levelled, prediction_filters
+from barolab.prepare.steps import clearest_steps, filtered, levelled, prediction_filters
 from barolab.results import Array
 
 SURROGATES = 199
@@ -22,7 +21,6 @@ LARGEST_ERROR_SD = 3  # a larger error may be the step's own edge, which surroga
 WARM_UP_BEATS = 100  # thrown away while a surrogate forgets its start
 BATCH_BEATS = 20_000  # surrogates are made a few at a time, to spare memory
 SMALLEST_BATCH = 3  # one at a time is slow
-FLAT_BEATS = 50  # so many equal values in a row are a dead sensor
 
 
 class Step(NamedTuple):
@@ -51,37 +49,26 @@ class ChannelSteps(NamedTuple):
     spread: Step
 
 
-def is_flat(values: Array) -> bool:
-    """Whether the series stands still for so long that it cannot be tested."""
-    return any(stop - first + 1 >= FLAT_BEATS for first, stop in runs(np.diff(values) == 0))
-
-
 def compare_with_surrogates(values: Array, seed: int) -> ChannelSteps:
     """Find one series' clearest steps, and score those of its surrogates in the same way."""
     row = values[None] - values.mean()
-    batches = chain([row], surrogates(levelled(row), np.random.default_rng(seed)))
-    mean, errors, swings = map(_joined, zip(*map(clearest_steps, batches), strict=True))
-    spread = _clearer(errors, swings)
-    mean.score.flags.writeable = spread.score.flags.writeable = False
+    rows = chain([row], surrogates(levelled(row), np.random.default_rng(seed)))
+    batches = [clearest_steps(batch) for batch in rows]
+    mean_at, errors_at, swings_at = (int(steps.at[0]) for steps in batches[0])
+    # The scores of each kind of step: first the series' own, and then its surrogates'.
+    mean, errors, swings = np.hstack([[steps.score for steps in batch] for batch in batches])
+    # Of the two kinds of step in the spread, take whichever stands out more from the usual score of its kind.
+    errors, swings = errors / errors.mean(), swings / swings.mean()
+    spread, spread_at = np.maximum(errors, swings), errors_at if errors[0] >= swings[0] else swings_at
+    mean.flags.writeable = spread.flags.writeable = False
 
-    mean_at, spread_at = int(mean.at[0]), int(spread.at[0])  # row 0 is the series itself
     before, after = float(values[:mean_at].mean()), float(values[mean_at:].mean())
     about_means = values - np.where(np.arange(len(values)) < mean_at, before, after)
     sd_before, sd_after = (float(side.std(ddof=1)) for side in np.split(about_means, [spread_at]))
     return ChannelSteps(
-        mean=Step(mean_at, before, after, float(mean.score[0]), mean.score[1:]),
-        spread=Step(spread_at, sd_before, sd_after, float(spread.score[0]), spread.score[1:]),
+        mean=Step(mean_at, before, after, float(mean[0]), mean[1:]),
+        spread=Step(spread_at, sd_before, sd_after, float(spread[0]), spread[1:]),
     )
-
-
-def _joined(batches: Sequence[Steps]) -> Steps:
-    return Steps(np.concatenate([b.score for b in batches]), np.concatenate([b.at for b in batches]))
-
-
-def _clearer(first: Steps, second: Steps) -> Steps:
-    """For each row, whichever of two kinds of step stands out more from the usual score of its kind."""
-    one, other = first.score / first.score.mean(), second.score / second.score.mean()
-    return Steps(np.maximum(one, other), np.where(one >= other, first.at, second.at))
 
 
 def surrogates(level: Array, generator: np.random.Generator) -> Iterator[Array]:
