@@ -76,7 +76,12 @@ def edit_beats(
             raise InputError(f"Cannot {describe_edit(edit)}. {error}") from None
     if waveforms is not None:
         rows.measure(waveforms, pressure_delay_s, timed_by_pulse(beats))
-    return beats.replace(**rows.finished(), edits=(*beats.edits, *made))
+    # A mark that only ends a beat needs no row, since the period before it tells where it is.
+    keep = np.isin(rows.time_s, beats.time_s) | rows.touched
+    if rows.touched[-1] and len(keep) > 1 and rows.hp_ms[-2] > 0:
+        keep[-1] = False
+    channels = {name: series[keep] for name, series in rows.values.items()}
+    return beats.replace(**channels, time_s=rows.time_s[keep], edits=(*beats.edits, *made))
 
 
 def as_edits(edits: Any) -> tuple[Edit, ...]:
@@ -129,8 +134,7 @@ class _Rows:
         ends = np.flatnonzero(np.r_[gap_after(beats), True] & (beats.hp_ms > 0))
         self.time_s = np.insert(beats.time_s, ends + 1, beats.time_s[ends] + beats.hp_ms[ends] / 1000)
         self.values = {name: np.insert(beats.channel(name), ends + 1, np.nan) for name in beats.channels}
-        self.is_beat = np.insert(np.ones(len(beats), bool), ends + 1, False)
-        self.repaired = np.insert(is_repaired(beats), ends + 1, False)
+        self.repaired_s = beats.time_s[is_repaired(beats)]
         self.touched = np.zeros(len(self.time_s), bool)
         self.span_s = self.time_s[0] - SHORTEST_BEAT_S, self.time_s[-1] + SHORTEST_BEAT_S  # room to move
         if waveforms is not None:
@@ -149,7 +153,8 @@ class _Rows:
         mark_s = float(self.time_s[row])
         if abs(mark_s - edit.time_s) > NAMES_A_MARK_S:
             raise InputError(f"There is no mark there: the nearest is at {mark_s:.3f} s.")
-        self._touch(row - 1, row)
+        self._touch(row - 1)
+        self._touch(row)
         if edit.to_s is None:
             self._delete(row)
         else:
@@ -162,8 +167,7 @@ class _Rows:
         self._touch(row - 1)
         self.time_s = np.insert(self.time_s, row, time_s)
         self.values = {name: np.insert(series, row, np.nan) for name, series in self.values.items()}
-        self.is_beat, self.touched = np.insert(self.is_beat, row, True), np.insert(self.touched, row, True)
-        self.repaired = np.insert(self.repaired, row, False)
+        self.touched = np.insert(self.touched, row, True)
         if row > 0 and self.hp_ms[row - 1] > 0:
             # By shares, since a table's clock may be rounded while its periods are exact.
             pieces_s = np.diff(self.time_s[row - 1 : row + 2])
@@ -186,8 +190,7 @@ class _Rows:
                 self.values["sap_mmhg"][row - 1] = np.fmax(*self.values["sap_mmhg"][pair])
         self.time_s = np.delete(self.time_s, row)
         self.values = {name: np.delete(series, row) for name, series in self.values.items()}
-        self.is_beat, self.touched = np.delete(self.is_beat, row), np.delete(self.touched, row)
-        self.repaired = np.delete(self.repaired, row)
+        self.touched = np.delete(self.touched, row)
 
     def _move(self, row: int, to_s: float) -> None:
         self._check_place(to_s, row - 1, row + 1)
@@ -222,16 +225,15 @@ class _Rows:
                     "Move or delete that one first."
                 )
 
-    def _touch(self, *rows: int) -> None:
-        for row in rows:
-            if row < 0:
-                continue
-            if self.repaired[row]:
-                raise InputError(
-                    f"The beat at {self.time_s[row]:.1f} s holds a repair, and so is no longer what was "
-                    "recorded. Edit the beats of the original file, and clean them afterwards."
-                )
-            self.touched[row] = True
+    def _touch(self, row: int) -> None:
+        if row < 0:
+            return
+        if self.time_s[row] in self.repaired_s:
+            raise InputError(
+                f"The beat at {self.time_s[row]:.1f} s holds a repair, and so is no longer what was "
+                "recorded. Edit the beats of the original file, and clean them afterwards."
+            )
+        self.touched[row] = True
 
     def _forget(self, row: int, but: tuple[str, ...]) -> None:
         for name, series in self.values.items():
@@ -257,7 +259,7 @@ class _Rows:
             found = detect_bursts(waveforms, found, latency_s=BURST_LATENCY_S - PULSE_ARRIVAL_S)
         rows = np.searchsorted(self.time_s, found.time_s - 1e-6)  # each found beat's own row
         whole = self.hp_ms > 0
-        leads_in = np.r_[self.touched[1:], False] & ~self.repaired & whole
+        leads_in = np.r_[self.touched[1:], False] & ~np.isin(self.time_s, self.repaired_s) & whole
         for name in self.values.keys() & set(found.channels) - {"hp_ms"}:
             measured = np.full(len(self.time_s), np.nan)
             measured[rows] = found.channel(name)
@@ -265,10 +267,3 @@ class _Rows:
                 measured[~whole] = np.nan
             wanted = self.touched | leads_in if name in _UP_TO_NEXT_PULSE else self.touched
             self.values[name][wanted] = measured[wanted]
-
-    def finished(self) -> dict[str, Array]:
-        """The channels and times, less the rows whose marks the period before them still tells."""
-        keep = self.is_beat | self.touched
-        if self.touched[-1] and len(keep) > 1 and self.hp_ms[-2] > 0:
-            keep[-1] = False
-        return {"time_s": self.time_s[keep]} | {name: series[keep] for name, series in self.values.items()}
