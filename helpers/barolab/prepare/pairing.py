@@ -7,17 +7,10 @@ import numpy as np
 from barolab.beats import Beats, Repair
 from barolab.errors import InputError, check_choice, check_count
 from barolab.prepare.faults import ON_THE_PULSE
-from barolab.prepare.row_offsets import FEWEST_BEATS, RunOff, reflex, run_off
-from barolab.prepare.samples import STEADY
-from barolab.recording import CAUTION
-from barolab.results import Array
+from barolab.prepare.row_offsets import WRONG_ROW, offset_notes
 
 MOST_ROWS = 20
 MOST_BEATS = 20_000  # more would make the check slower and no surer
-# Correlations of the period with another row's SAP: one worth a note, if that much above its own row's,
-# and one beyond those of real people.
-NOTABLE_R, NOTABLE_EXCESS, INHUMAN_R = 0.5, 0.4, 0.9
-_WRONG_ROW = "may be in the wrong row"
 
 
 def shift_channels(beats: Beats, shift: Mapping[str, int]) -> Beats:
@@ -46,7 +39,9 @@ def shift_channels(beats: Beats, shift: Mapping[str, int]) -> Beats:
     first, last = max(0, *rows.values()), len(beats) + min(0, *rows.values())
     if first >= last:
         raise InputError(f"shift={dict(shift)} leaves none of these {len(beats)} beats whole.")
-    stretch = _stretch_numbers(beats)
+    # Number the stretches between jumps of the clock. A table may hold the period before a beat or after it.
+    longest_s = np.fmax(beats.hp_ms[:-1], beats.hp_ms[1:]) / 1000
+    stretch = np.r_[0, np.cumsum(np.diff(beats.time_s) > 1.5 * longest_s)]
     moved = {
         name: np.where(np.roll(stretch, by) == stretch, np.roll(beats.channel(name), by), np.nan)
         for name, by in rows.items()
@@ -56,7 +51,7 @@ def shift_channels(beats: Beats, shift: Mapping[str, int]) -> Beats:
         f"Moved, in rows: {told}. Beats dropped at the ends for want of a value: {len(beats) - last + first}."
     )
     # What was said of the old rows does not hold for the new ones.
-    notes = [earlier for earlier in beats.notes if _WRONG_ROW not in earlier]
+    notes = [earlier for earlier in beats.notes if WRONG_ROW not in earlier]
     shifted = beats.replace(**moved, repairs=_moved_repairs(beats, rows), notes=(*notes, note))[first:last]
     return check_pairing(shifted) if len(notes) < len(beats.notes) else shifted
 
@@ -91,14 +86,6 @@ def _rows_by_channel(beats: Beats, shift: Mapping[str, int]) -> dict[str, int]:
     return {name: int(by) for name, by in rows.items() if by and name != "pressure"}
 
 
-def _stretch_numbers(beats: Beats) -> Array:
-    """For each beat, how many times the clock has jumped over missing beats before it."""
-    step_s = np.diff(beats.time_s)
-    # A table may hold the period before each beat or the one after.
-    longest_s = np.fmax(beats.hp_ms[:-1], beats.hp_ms[1:]) / 1000
-    return np.r_[0.0, np.cumsum(step_s > 1.5 * longest_s)]
-
-
 def check_pairing(beats: Beats) -> Beats:
     """The same beats, with a note if a pressure seems to be a row or two from its own heart period.
 
@@ -113,56 +100,5 @@ def check_pairing(beats: Beats) -> Beats:
     >>> "{'sap_mmhg': 1}" in beats.cautions[0]
     True
     """
-    notes = (*(note for note in beats.notes if _WRONG_ROW not in note), *_pairing_notes(beats[:MOST_BEATS]))
+    notes = (*(note for note in beats.notes if WRONG_ROW not in note), *offset_notes(beats[:MOST_BEATS]))
     return beats if notes == beats.notes else beats.replace(notes=notes)
-
-
-def _pairing_notes(beats: Beats) -> list[str]:
-    if beats.sap_mmhg is None or len(beats) < FEWEST_BEATS:
-        return []
-    if beats.dap_mmhg is not None and (found := run_off(beats.hp_ms, beats.sap_mmhg, beats.dap_mmhg)):
-        return _run_off_notes(found)
-    fit = reflex(beats.hp_ms, beats.sap_mmhg)
-    if fit is None or fit.best < NOTABLE_R or fit.best - fit.own < NOTABLE_EXCESS:
-        return []
-    # In an irregular rhythm the period drives the next pulse, by filling the heart for longer.
-    unsteadiness = np.nanmedian(np.abs(np.diff(beats.hp_ms))) / np.nanmedian(beats.hp_ms)
-    if unsteadiness > (STEADY / 2 if fit.offset > 0 else STEADY):
-        return []
-    key = "pressure" if len(set(ON_THE_PULSE) & set(beats.channels)) > 1 else "sap_mmhg"
-    seen = (
-        f"The period follows the SAP {_rows(fit.offset)} (r = {fit.best:.2f}) more closely than its own "
-        f"(r = {fit.own:.2f})"
-    )
-    if fit.best > INHUMAN_R:
-        return [f"{CAUTION}{seen}, and more closely than a reflex does, so SAP {_advice(key, fit.offset)}"]
-    return [f"{seen}. A healthy person can show this. Or else SAP {_advice(key, fit.offset)}"]
-
-
-def _run_off_notes(found: RunOff) -> list[str]:
-    if found.dap:
-        seen = f"A long period lowers the DAP that ends it, but here it lowers the DAP {_rows(found.dap)}"
-        if found.sap:
-            advice = f"the pressure {_advice('pressure', found.dap)} If only DAP is out, shift 'dap_mmhg'."
-        else:
-            advice = (
-                f"DAP {_advice('dap_mmhg', found.dap)} If SAP is out too, shift 'pressure'. "
-                "Check also whether read_beats needs diastolic='before' or 'after'."
-            )
-        return [f"{CAUTION}{seen}, so {advice}"]
-    if found.sap:
-        seen = f"DAP usually goes with the SAP on both sides of it, but here with those {_rows(found.sap)}"
-        return [f"{seen}. A healthy person can show this. Or else SAP {_advice('sap_mmhg', found.sap)}"]
-    return []
-
-
-def _rows(offset: int) -> str:
-    return f"{'one row' if abs(offset) == 1 else 'two rows'} {'below' if offset > 0 else 'above'}"
-
-
-def _advice(key: str, offset: int) -> str:
-    shift = {key: -offset}
-    return (
-        f"{_WRONG_ROW}, which would give a false phase and latency. If the device exports it so, "
-        f"read the file with shift={shift}, or use bl.shift_channels(beats, {shift})."
-    )
