@@ -5,7 +5,7 @@ from scipy.ndimage import uniform_filter1d
 
 from barolab.prepare import samples
 from barolab.prepare.delay import FEWEST_BEATS
-from barolab.prepare.samples import SHORTEST_BEAT_S, Marks, Mask, nearest
+from barolab.prepare.samples import SHORTEST_BEAT_S, Marks, Mask, nearest, note_on
 from barolab.recording import CAUTION
 from barolab.results import Array
 
@@ -51,16 +51,29 @@ def cross_check(r_peaks: Marks, pulses: Marks, lag_s: float, start_s: float, dur
     marks = _merged(np.union1d(r_s[~false & ~replaced], from_pulse_s), r_peaks, pulses)
     if not marks.covered_s:
         return r_peaks._replace(notes=(*r_peaks.notes, *lone_ecg_notes(r_peaks, pulses)))
-    confirmed_s = r_s[noisy & ~replaced]
-    notes = _notes(start_s + r_s[false], start_s + from_pulse_s, start_s + confirmed_s, lag_s)
+    # The pulses have settled any doubt that the ECG alone left.
+    notes = [note for note in r_peaks.notes if not note.startswith(CAUTION)]
+    notes += note_on(
+        "ECG marks with no pulse and no place in the rhythm were dropped as noise or T waves",
+        start_s + r_s[false],
+    )
+    notes += note_on(
+        "Where R peaks were lost, faint or noisy, the pressure was the better signal. Beats marked at "
+        f"their pulse, less its lag of {lag_s:.2f} s behind the ECG",
+        start_s + from_pulse_s,
+        "Their periods also carry changes in the pulse's travel time.",
+    )
+    notes += note_on(
+        "Beats in which the ECG is faint or noisy",
+        start_s + r_s[noisy & ~replaced],
+        "The pressure's pulses confirm them, and the R peaks were used.",
+    )
     if (unexplained := np.mean(spare & ~missed)) > DOUBTFUL_SHARE:
         notes.append(
             f"{CAUTION}{unexplained:.0%} of the pressure's pulses match no R peak. The ECG was believed, but "
             "one of the two signals is wrong. Look at waveforms.plot(beats=beats)."
         )
-    # The pulses have settled any doubt that the ECG alone left.
-    plain_notes = [note for note in r_peaks.notes if not note.startswith(CAUTION)]
-    return marks._replace(notes=(*plain_notes, *notes))
+    return marks._replace(notes=tuple(notes))
 
 
 def _often(happens: Mask) -> Mask:
@@ -82,28 +95,6 @@ def _merged(time_s: Array, r_peaks: Marks, pulses: Marks) -> Marks:
     # A gap in the ECG may hold a weak beat, so only a pulse interval of ordinary length closes it.
     ordinary = np.diff(time_s) < HIDES_A_BEAT * samples.usual_period(time_s)(middle_s)
     return samples.marks(time_s, ~(r_peaks.covers(middle_s) | (pulses.covers(middle_s) & ordinary)))
-
-
-def _notes(dropped_s: Array, from_pulse_s: Array, confirmed_s: Array, lag_s: float) -> list[str]:
-    """Which signal was believed where."""
-    notes = []
-    if dropped_s.size:
-        notes.append(
-            "ECG marks with no pulse and no place in the rhythm were dropped as noise or T waves: "
-            f"{samples.listed(dropped_s)}."
-        )
-    if from_pulse_s.size:
-        notes.append(
-            "Where R peaks were lost, faint or noisy, the pressure was the better signal. Beats marked at "
-            f"their pulse, less its lag of {lag_s:.2f} s behind the ECG: {samples.listed(from_pulse_s)}. "
-            "Their periods also carry changes in the pulse's travel time."
-        )
-    if confirmed_s.size:
-        notes.append(
-            f"Beats in which the ECG is faint or noisy: {samples.listed(confirmed_s)}. The pressure's pulses "
-            "confirm them, and the R peaks were used."
-        )
-    return notes
 
 
 def _moved_back(pulse_s: Array, r_s: Array, lag_s: float) -> Array:

@@ -15,7 +15,7 @@ from barolab.prepare.cross_check import cross_check, lone_ecg_notes, weak_beat_n
 from barolab.prepare.delay import PULSE_ARRIVAL_S, delay_notes, pulse_lag_s, without_delay
 from barolab.prepare.pulses import Pressure, find_pulses, measure_pulses, prepare_pressure
 from barolab.prepare.r_peaks import LOWEST_RATE_HZ, find_r_peaks
-from barolab.prepare.samples import NO_MARKS, Marks, Mask
+from barolab.prepare.samples import NO_MARKS, Marks, Mask, note_on
 from barolab.recording import CAUTION, as_series
 from barolab.results import Array
 from barolab.waveforms import Waveforms
@@ -96,12 +96,12 @@ def detect_beats(
 
     time_s = start_s + marks.time_s[:-1]
     notes = [*waveforms.notes, *marks.notes]
+    notes += note_on(
+        "Gaps in which no beat could be followed",
+        time_s[marks.gap],
+        "The beat that opens each has a NaN period.",
+    )
     channels: dict[str, Any] = {}
-    if marks.gap.any():
-        notes.append(
-            f"Gaps in which no beat could be followed: {samples.listed(time_s[marks.gap])}. "
-            "The beat that opens each has a NaN period."
-        )
     if pressure is not None:
         channels, remarks = _pressure_channels(pressure, marks, start_s)
         late = delay_notes(lag_s, pressure_delay_s)
@@ -229,12 +229,11 @@ def _given_marks(waveforms: Waveforms, r_times_s: ArrayLike) -> Marks:
         notes.append(
             f"{len(given) - len(time_s)} of them lie outside the recording and were left out: {span}."
         )
-    if (doubled := np.diff(time_s, prepend=-np.inf) < 0.2).any():
-        notes.append(
-            f"R times within 0.2 s of the one before were dropped as doubled: "
-            f"{samples.listed(start_s + time_s[doubled])}."
-        )
-        time_s = time_s[~doubled]
+    doubled = np.diff(time_s, prepend=-np.inf) < 0.2
+    notes += note_on(
+        "R times within 0.2 s of the one before were dropped as doubled", start_s + time_s[doubled]
+    )
+    time_s = time_s[~doubled]
     missing = _missing(waveforms, waveforms.channels[0], 2)
     gap = samples.gaps(time_s, samples.touches(missing, time_s[:-1] * fs_hz, time_s[1:] * fs_hz))
     if gap.all():
@@ -252,9 +251,8 @@ def _pressure_channels(
     notes = list(pressure.notes)
     if np.isnan(channels["sap_mmhg"]).all():
         return {}, [*notes, "The pressure shows no pulse in any beat, so it was left out."]
-    if pulseless.any():
-        where = samples.listed(start_s + marks.time_s[:-1][pulseless])
-        notes.append(f"Beats with no clear pressure pulse inside them: {where}. Their pressure is NaN.")
+    pulseless_s = start_s + marks.time_s[:-1][pulseless]
+    notes += note_on("Beats with no clear pressure pulse inside them", pulseless_s, "Their pressure is NaN.")
     if pulseless.mean() > MANY_PULSELESS:
         notes.append(
             f"{CAUTION}{pulseless.mean():.0%} of the beats have no clear pulse. They may be too weak to show "

@@ -50,10 +50,7 @@ def prepare_pressure(raw: Array, fs_hz: float, start_s: float) -> Pressure:
         stretches = stretches[~bad[stretches.sum(axis=1) // 2]]  # a bridged gap is flat too
         for first, last in stretches:
             bad[first:last] = True
-        if stretches.size:
-            notes.append(
-                f"{name}: {samples.listed(start_s + stretches[:, 0] / fs_hz)}. Pressure is NaN there."
-            )
+        notes += samples.note_on(name, start_s + stretches[:, 0] / fs_hz, "Pressure is NaN there.")
     return Pressure(mmhg, bad, fs_hz, tuple(notes))
 
 

@@ -79,9 +79,8 @@ def find_r_peaks(ecg: Array, fs_hz: float, missing: Mask, *, inverted: bool | No
     apexes, notes = _apexes(ecg, fs_hz, shapes.centres[keep] * step, shapes.kind[keep], inverted)
     if blunt:
         notes.append("The ECG is clipped, so it was smoothed to 15 Hz to find the middle of each flat top.")
-    if (skipped_s := time_s[~keep & clear & (found.strength > 2 * LOUD_STRENGTH)]).size:
-        where = samples.listed(start_s + skipped_s)
-        notes.append(f"ECG spikes that fit neither in shape nor in rhythm were skipped: {where}.")
+    skipped_s = start_s + time_s[~keep & clear & (found.strength > 2 * LOUD_STRENGTH)]
+    notes += samples.note_on("ECG spikes that fit neither in shape nor in rhythm were skipped", skipped_s)
     notes += pacing_notes(spikes_s, apexes / fs_hz, start_s)
     if (share := faint_share(qrs, qrs_hz, shapes.centres[keep], shapes.kind[keep] == 0)) > 0.15:
         notes.append(

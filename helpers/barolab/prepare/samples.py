@@ -193,3 +193,8 @@ def listed(times_s: Array) -> str:
     if len(times_s) > 5:
         return f"{len(times_s)}, first at {', '.join(shown)} s"
     return f"{len(times_s)}, at {' and '.join(filter(None, [', '.join(shown[:-1]), shown[-1]]))} s"
+
+
+def note_on(what: str, times_s: Array, meaning: str = "") -> list[str]:
+    """A note that says when something happened and what that means, or none if it never did."""
+    return [f"{what}: {listed(times_s)}. {meaning}".strip()] if times_s.size else []
