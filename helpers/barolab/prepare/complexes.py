@@ -88,16 +88,13 @@ def _t_and_p_waves(found: Candidates, sharpness: Array, fs_hz: float) -> Mask:
     return wave
 
 
-class Shapes(NamedTuple):
-    """Each candidate lined up with the commonest shapes. ``kind`` is 0 for the usual one and -1 for none."""
+def match_shapes(
+    qrs: Array, whole: Array, fs_hz: float, at: Index, clear: Mask
+) -> tuple[Index, Index, Array]:
+    """Learn this person's usual complex from the ``clear`` candidates, and then other shapes that recur.
 
-    centres: Index
-    kind: Index
-    likeness: Array
-
-
-def match_shapes(qrs: Array, whole: Array, fs_hz: float, at: Index, clear: Mask) -> Shapes:
-    """Learn this person's usual complex from the ``clear`` candidates, and then other shapes that recur."""
+    Returns each candidate's centre, its kind of shape (0 for the usual one, -1 for none) and its likeness.
+    """
     centres, kind, best = at.copy(), np.full(len(at), -1, dtype=np.intp), np.zeros(len(at))
     for number in range(MOST_SHAPES):
         free = np.flatnonzero(best < SAME_SHAPE)
@@ -110,7 +107,7 @@ def match_shapes(qrs: Array, whole: Array, fs_hz: float, at: Index, clear: Mask)
         joins = (kind[free] < 0) & (likeness > (SAME_SHAPE if number else 0.6))
         centres[free[joins]], kind[free[joins]] = moved[joins], number
         best[free] = np.maximum(best[free], likeness)
-    return Shapes(centres, kind, best)
+    return centres, kind, best
 
 
 def _match(qrs: Array, whole: Array, fs_hz: float, at: Index, clear: Mask) -> tuple[Index, Array]:

@@ -21,6 +21,7 @@ from barolab.results import Array
 from barolab.waveforms import Waveforms
 
 MANY_PULSELESS = 0.2  # the share of beats with no pulse from which the indexes are in doubt
+LATENCY_AFTER_PULSE_S = BURST_LATENCY_S - PULSE_ARRIVAL_S  # of a burst, where beats begin at their pulses
 
 
 def detect_beats(
@@ -122,8 +123,9 @@ def detect_beats(
     )
     if waveforms.msna is None:
         return beats
-    latency_s = BURST_LATENCY_S - PULSE_ARRIVAL_S if from_pulses else BURST_LATENCY_S
-    return detect_bursts(waveforms, beats, latency_s=latency_s)
+    return detect_bursts(
+        waveforms, beats, latency_s=LATENCY_AFTER_PULSE_S if from_pulses else BURST_LATENCY_S
+    )
 
 
 def _missing(waveforms: Waveforms, name: str, stuck_s: float) -> Mask:
@@ -179,7 +181,7 @@ def _find_marks(
     lag_s = pulse_lag_s(marks.time_s, pulses.time_s)
     from_pulses = marks.covered_s < 0.5 * duration_s and pulses.covered_s > 1.5 * marks.covered_s
     if from_pulses:
-        marks = pulses
+        marks, lag_s = pulses, None
         notes = [
             f"{fault}, so beats run from one pressure upstroke to the next. These pulse intervals "
             "stand in for heart periods, and also carry changes in the pulse's travel time.",
@@ -204,7 +206,7 @@ def _find_marks(
     for side, length_s in ("first", marks.time_s[0]), ("last", duration_s - marks.time_s[-1]):
         if length_s > samples.LONGEST_BEAT_S:
             notes.append(f"No beat was found in the {side} {length_s:.1f} s.")
-    return marks._replace(notes=tuple(notes)), from_pulses, None if from_pulses else lag_s
+    return marks._replace(notes=tuple(notes)), from_pulses, lag_s
 
 
 def _given_marks(waveforms: Waveforms, r_times_s: ArrayLike) -> Marks:

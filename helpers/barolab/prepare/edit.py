@@ -7,12 +7,10 @@ from typing import Any
 import numpy as np
 
 from barolab.beats import Beats, Edit
-from barolab.burst_rate import BURST_LATENCY_S
 from barolab.errors import DataQualityWarning, InputError, check_choice, check_number
 from barolab.methods.series import check_beats, gap_after, is_repaired
 from barolab.prepare.bursts import detect_bursts
-from barolab.prepare.delay import PULSE_ARRIVAL_S
-from barolab.prepare.detect import detect_beats
+from barolab.prepare.detect import LATENCY_AFTER_PULSE_S, detect_beats
 from barolab.prepare.samples import LONGEST_BEAT_S, SHORTEST_BEAT_S
 from barolab.results import Array
 from barolab.waveforms import Waveforms
@@ -256,7 +254,7 @@ class _Rows:
             warnings.simplefilter("ignore", DataQualityWarning)
             found = detect_beats(waveforms, r_times_s=self.time_s, pressure_delay_s=pressure_delay_s)
         if by_pulse and waveforms.msna is not None:
-            found = detect_bursts(waveforms, found, latency_s=BURST_LATENCY_S - PULSE_ARRIVAL_S)
+            found = detect_bursts(waveforms, found, latency_s=LATENCY_AFTER_PULSE_S)
         rows = np.searchsorted(self.time_s, found.time_s - 1e-6)  # each found beat's own row
         whole = self.hp_ms > 0
         leads_in = np.r_[self.touched[1:], False] & ~np.isin(self.time_s, self.repaired_s) & whole

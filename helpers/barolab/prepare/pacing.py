@@ -3,8 +3,7 @@
 import numpy as np
 from scipy.signal import find_peaks
 
-from barolab.prepare import samples
-from barolab.prepare.samples import Index, windows
+from barolab.prepare.samples import Index, note_on, windows
 from barolab.results import Array
 
 LOWEST_RATE_HZ = 200  # below this an R wave can be one sample wide too
@@ -53,8 +52,8 @@ def pacing_notes(spikes_s: Array, r_s: Array, start_s: float) -> list[str]:
     paced = np.unique(beat[leads])
     if len(paced) < max(FEWEST_SPIKES, 0.02 * len(r_s)) or leads.mean() < 0.8:
         return []
-    return [
-        f"Pacing spikes were seen and taken out of the ECG. Beats with one: "
-        f"{samples.listed(start_s + r_s[paced])}. "
-        "Where a pacemaker sets the rate, the period shows no reflex."
-    ]
+    return note_on(
+        "Pacing spikes were seen and taken out of the ECG. Beats with one",
+        start_s + r_s[paced],
+        "Where a pacemaker sets the rate, the period shows no reflex.",
+    )

@@ -50,16 +50,16 @@ def find_r_peaks(ecg: Array, fs_hz: float, missing: Mask, *, inverted: bool | No
     clear = loud & (found.contrast > STANDS_OUT)
     if clear.sum() < max(2, 0.05 * loud.sum()):
         return NO_MARKS
-    shapes = match_shapes(qrs, whole, qrs_hz, found.at, clear)
-    familiar = shapes.likeness > SAME_SHAPE
+    centres, kind, likeness = match_shapes(qrs, whole, qrs_hz, found.at, clear)
+    familiar = likeness > SAME_SHAPE
     if np.sum(clear & familiar) < max(2, 0.3 * clear.sum()):
         return NO_MARKS
 
-    time_s, evidence = found.at / qrs_hz, _evidence(found, shapes.likeness)
+    time_s, evidence = found.at / qrs_hz, _evidence(found, likeness)
     keep = _best_series(time_s, evidence)
     if keep.sum() < 2:
         return NO_MARKS
-    keep[keep] = ~_splitters(time_s[keep], shapes.likeness[keep])
+    keep[keep] = ~_splitters(time_s[keep], likeness[keep])
 
     def unseen() -> Mask:
         """The intervals between kept complexes that hold missing samples or a rejected wave of note."""
@@ -69,20 +69,20 @@ def find_r_peaks(ecg: Array, fs_hz: float, missing: Mask, *, inverted: bool | No
 
     # The edge of a gap can cut a complex or mimic one, so there only a sure or a perfect one is trusted.
     gap = samples.gaps(time_s[keep], unseen()) & unseen()
-    trusted = (evidence > SURE_EVIDENCE) | (shapes.likeness > PERFECT_LIKENESS)
+    trusted = (evidence > SURE_EVIDENCE) | (likeness > PERFECT_LIKENESS)
     keep[keep] = ~(np.r_[gap, False] | np.r_[False, gap]) | trusted[keep]
     if np.sum(keep & trusted) < 2:
         return NO_MARKS
 
     if blunt := clipped > 0.5 * keep.sum():
         samples.filter_in_place(ecg, butter(2, 15, fs=fs_hz, output="sos"), fs_hz)
-    apexes, notes = _apexes(ecg, fs_hz, shapes.centres[keep] * step, shapes.kind[keep], inverted)
+    apexes, notes = _apexes(ecg, fs_hz, centres[keep] * step, kind[keep], inverted)
     if blunt:
         notes.append("The ECG is clipped, so it was smoothed to 15 Hz to find the middle of each flat top.")
     skipped_s = start_s + time_s[~keep & clear & (found.strength > 2 * LOUD_STRENGTH)]
     notes += samples.note_on("ECG spikes that fit neither in shape nor in rhythm were skipped", skipped_s)
     notes += pacing_notes(spikes_s, apexes / fs_hz, start_s)
-    if (share := faint_share(qrs, qrs_hz, shapes.centres[keep], shapes.kind[keep] == 0)) > 0.15:
+    if (share := faint_share(qrs, qrs_hz, centres[keep], kind[keep] == 0)) > 0.15:
         notes.append(
             f"{CAUTION}{share:.0%} of the periods have a faint copy of the QRS complex in their middle. "
             "If those are beats, the periods are doubled. Look at waveforms.plot(beats=beats)."
@@ -90,7 +90,7 @@ def find_r_peaks(ecg: Array, fs_hz: float, missing: Mask, *, inverted: bool | No
     return samples.marks(apexes / fs_hz, unseen())._replace(
         notes=tuple(notes),
         doubtful_s=apexes[~(trusted & familiar)[keep]] / fs_hz,
-        other_shape_s=apexes[shapes.kind[keep] > 0] / fs_hz,
+        other_shape_s=apexes[kind[keep] > 0] / fs_hz,
     )
 
 

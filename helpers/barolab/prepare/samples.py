@@ -192,7 +192,8 @@ def listed(times_s: Array) -> str:
     shown = [f"{time:.1f}" for time in times_s[:5]]
     if len(times_s) > 5:
         return f"{len(times_s)}, first at {', '.join(shown)} s"
-    return f"{len(times_s)}, at {' and '.join(filter(None, [', '.join(shown[:-1]), shown[-1]]))} s"
+    *others, last = shown
+    return f"{len(times_s)}, at {', '.join(others)} and {last} s" if others else f"1, at {last} s"
 
 
 def note_on(what: str, times_s: Array, meaning: str = "") -> list[str]:
