@@ -228,10 +228,11 @@ def _notes(beats: Beats, share: float) -> list[str]:
         )
     left = {CHANNELS[name].name: runs(np.isnan(beats.channel(name))) for name in beats.channels}
     left["the clock"] = runs(gap_after(beats))
-    if holes := [
+    holes = [
         f"{len(found)} in {name} (first at {beats.time_s[found[0][0]]:.1f} s)"
         for name, found in left.items()
         if found
-    ]:
+    ]
+    if holes:
         notes.append(f"{whole} left gaps unfilled: {', '.join(holes)}. A method steps over them or refuses.")
     return notes

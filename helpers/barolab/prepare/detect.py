@@ -123,9 +123,8 @@ def detect_beats(
     )
     if waveforms.msna is None:
         return beats
-    return detect_bursts(
-        waveforms, beats, latency_s=LATENCY_AFTER_PULSE_S if from_pulses else BURST_LATENCY_S
-    )
+    latency_s = LATENCY_AFTER_PULSE_S if from_pulses else BURST_LATENCY_S
+    return detect_bursts(waveforms, beats, latency_s=latency_s)
 
 
 def _missing(waveforms: Waveforms, name: str, stuck_s: float) -> Mask:

@@ -67,12 +67,11 @@ def heart_and_pulse(beats: Beats) -> list[str]:
 
 def find_faults(beats: Beats) -> list[Fault]:
     """Every fault in the beats. Where two overlap, the one listed first explains the other."""
-    faults = []
     explained = repaired_values(beats)
     sound = {name: in_range(beats, name) for name in beats.channels}
     measured = {name: np.where(explained[name], np.nan, sound[name]) for name in beats.channels}
-    for fault in (*_timing(beats, explained["hp_ms"]), *_plateaus(measured)):
-        faults.append(fault)
+    faults = [*_timing(beats, explained["hp_ms"]), *_plateaus(measured)]
+    for fault in faults:
         for name, (first, stop) in fault.spans.items():
             explained[name][first:stop] = True
     for name in beats.channels:
@@ -108,7 +107,7 @@ def _extra(beats: Beats, hp: Array, sinus: Sinus) -> Iterator[Fault]:
     """Two periods that add up to one."""
     limit = np.clip(sinus.level - 2 * sinus.usual, 0.45 * sinus.level, 0.62 * sinus.level)
     for short in np.flatnonzero(hp < limit).tolist():
-        level, misfits = sinus.level[short], {}
+        level, fits = sinus.level[short], []
         for first in range(max(short - 1, 0), min(short + 1, len(hp) - 1)):
             before, after = flanks(hp, first, first + 2, level)
             expected = np.clip([before, after], 0.8 * level, 1.25 * level).mean()
@@ -116,9 +115,9 @@ def _extra(beats: Beats, hp: Array, sinus: Sinus) -> Iterator[Fault]:
             if at_end(hp, first, first + 2) and hp[short] > 0.48 * level:
                 continue
             if misfit < 0.25 and not 1.4 < after / level < 1.8:  # that is a couplet's pause
-                misfits[first] = misfit
-        if misfits:
-            first = min(misfits, key=misfits.__getitem__)
+                fits.append((misfit, first))
+        if fits:
+            _, first = min(fits)
             yield _in_every_pulse_channel(beats, "extra", first, first + 2, -1)
 
 

@@ -16,11 +16,11 @@ def remove_spikes(ecg: Array, fs_hz: float) -> Array:
     """Draw a straight line under each very brief spike, in place, and return their times in s."""
     if fs_hz < LOWEST_RATE_HZ:
         return np.empty(0)
-    half, size = max(1, round(HALF_WIDTH_S * fs_hz)), round(60 * fs_hz)
+    half, size = round(HALF_WIDTH_S * fs_hz), round(60 * fs_hz)
     tops = np.concatenate(
         [first + _tops(ecg[first : first + size + 2 * half], half) for first in range(0, len(ecg), size)]
     )
-    reach = min(half + 1, 2 * half)
+    reach = half + 1
     tops = tops[(tops >= reach) & (tops < len(ecg) - reach)]
     lines = np.linspace(ecg[tops - reach], ecg[tops + reach], 2 * reach + 1, axis=1)
     ecg[tops[:, None] + np.arange(-reach, reach + 1)] = lines
@@ -44,8 +44,6 @@ def _tops(ecg: Array, half: int) -> Index:
 
 def pacing_notes(spikes_s: Array, r_s: Array, start_s: float) -> list[str]:
     """A note if the spikes keep step with the beats, as stray ones do not."""
-    if min(len(spikes_s), len(r_s)) < FEWEST_SPIKES:
-        return []
     beat = np.searchsorted(r_s, spikes_s + LEAD_S[0]).clip(max=len(r_s) - 1)
     lead_s = r_s[beat] - spikes_s
     leads = (lead_s >= LEAD_S[0]) & (lead_s <= LEAD_S[1])

@@ -74,7 +74,8 @@ def find_r_peaks(ecg: Array, fs_hz: float, missing: Mask, *, inverted: bool | No
     if np.sum(keep & trusted) < 2:
         return NO_MARKS
 
-    if blunt := clipped > 0.5 * keep.sum():
+    blunt = clipped > 0.5 * keep.sum()
+    if blunt:
         samples.filter_in_place(ecg, butter(2, 15, fs=fs_hz, output="sos"), fs_hz)
     apexes, notes = _apexes(ecg, fs_hz, centres[keep] * step, kind[keep], inverted)
     if blunt:

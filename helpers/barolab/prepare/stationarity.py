@@ -80,10 +80,10 @@ def stationarity(
     'Fails the calibrated stationarity test: HP changes in mean.'
     """
     names = _check_options(beats, channels, seed, calibrated)
-    series = usable(beats, *names, min_beats=MIN_BEATS)
+    series = dict(zip(names, usable(beats, *names, min_beats=MIN_BEATS), strict=True))
     starts = np.array([], dtype=int) if calibrated else draw_stretches(len(beats), seed)
     tests, steps, notes = {}, {}, list(quality_notes(beats))
-    for name, values in dict(zip(names, series, strict=True)).items():
+    for name, values in series.items():
         label = CHANNELS[name].name
         if not calibrated:
             tests[name] = test = compare_stretches(values, starts)

@@ -59,7 +59,8 @@ def compare_with_surrogates(values: Array, seed: int) -> ChannelSteps:
     mean, errors, swings = np.hstack([[steps.score for steps in batch] for batch in batches])
     # Of the two kinds of step in the spread, take whichever stands out more from the usual score of its kind.
     errors, swings = errors / errors.mean(), swings / swings.mean()
-    spread, spread_at = np.maximum(errors, swings), errors_at if errors[0] >= swings[0] else swings_at
+    spread = np.maximum(errors, swings)
+    spread_at = errors_at if errors[0] >= swings[0] else swings_at
     mean.flags.writeable = spread.flags.writeable = False
 
     before, after = float(values[:mean_at].mean()), float(values[mean_at:].mean())
