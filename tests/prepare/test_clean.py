@@ -169,6 +169,20 @@ def test_long_faults_of_every_kind_stay_open(sound):
     assert plateau.repairs == long_beat.repairs == ()
 
 
+@pytest.mark.parametrize("lost", [0, 1, 2])
+def test_an_extra_beat_at_a_gap_in_the_clock_leaves_periods_that_fit_the_clock(lost):
+    hp = np.tile([800.0, 820, 810, 790], 20)
+    time_s = np.r_[0, np.cumsum(hp)[:-1]] / 1000
+    hp[40:42] = 400
+    if lost:  # two halves of one beat, and then some beats that are not there
+        time_s[41] -= 0.4
+        time_s[42:] += 0.8 * lost - 0.82
+    cleaned = bl.clean(bl.Beats(hp_ms=hp, time_s=time_s))
+    assert len(cleaned) == (79 + lost if lost else 80)
+    assert cleaned.hp_ms == pytest.approx(805, abs=20)
+    assert 1000 * np.diff(cleaned.time_s) == pytest.approx(cleaned.hp_ms[:-1])
+
+
 def test_a_blank_period_that_spans_two_beats(sound):
     cleaned = bl.clean(changed(artefacts.drop_beat(sound, 94), "hp_ms", 94, np.nan))
     assert cleaned.hp_ms == pytest.approx(sound.hp_ms, abs=1)

@@ -12,6 +12,9 @@ from barolab.results import Array
 
 def mend(beats: Beats, faults: list[Fault], max_run: int) -> Beats:
     """Replace the faulty values, or make them NaN where more than ``max_run`` lie in a row."""
+    # A gap cannot be filled from a beat that is being merged away. It waits for the next pass of `clean`.
+    merges_end = {fault.spans["hp_ms"][1] for fault in faults if fault.surplus < 0}
+    faults = [f for f in faults if not (f.kind == "gap" and f.spans["hp_ms"][1] in merges_end)]
     copies = np.ones(len(beats), int)  # how many beats each recorded one becomes
     for fault in faults:
         first, stop = fault.spans.get("hp_ms", (0, 0))
