@@ -24,8 +24,8 @@ FRESH_SEEDS = (1000, 2**31)  # the calibration used those below 1000
 _MEN_WOMEN = {"milan_mattos": [(11, 11)] * 5, "de_maria": [(10, 10), (11, 9), (10, 10), (10, 10), (13, 7)]}
 
 # Each group's youngest and oldest age, and its numbers of men and women.
-Design = dict[str, tuple[float, float, int, int]]
-Visit = Callable[[Model, Callable[[], int]], dict[Any, dict[str, float]]]
+Design = dict[str, tuple[int, int, int, int]]
+Visit = Callable[[Model, Any, int], dict[str, float]]  # a person's indexes, given a condition and a seed
 
 
 def pick(result: Any, *keys: str) -> dict[str, float]:
@@ -67,11 +67,10 @@ def ageing(
     sizes = zip(DECADES, _MEN_WOMEN[paper], strict=True)
     design: Design = {name: (int(name[:2]), int(name[3:]), men, women) for name, (men, women) in sizes}
 
-    def visit(person: Model, noise: Callable[[], int]) -> dict[Any, dict[str, float]]:
-        postures = {"lying": person, "standing": person.at(standing=True)}
-        return {name: resting_indexes(model.simulate(256, noise())) for name, model in postures.items()}
+    def visit(person: Model, posture: str, seed: int) -> dict[str, float]:
+        return resting_indexes(person.at(standing=posture == "standing").simulate(256, seed))
 
-    return _study(f"ageing, {paper}", design, visit, n_people, seed, progress)
+    return _study(f"ageing, {paper}", design, ("lying", "standing"), visit, n_people, seed, progress)
 
 
 def autonomic_tests(n_people: int | None = None, *, seed: int = 0, progress: bool = True) -> pd.DataFrame:
@@ -90,16 +89,13 @@ def autonomic_tests(n_people: int | None = None, *, seed: int = 0, progress: boo
     }
     keys = ("brs_trs", "hp_lf_trs", "hp_hf_trs", "hp_lf_hf_trs", "hp_var_trs", "sap_lf_trs", "sap_lf_hf_trs")
 
-    def visit(person: Model, noise: Callable[[], int]) -> dict[Any, dict[str, float]]:
-        found = {}
-        for name, protocol in manoeuvres.items():
-            start_s, stop_s = protocol.phases[name]
-            beats = person.run(protocol, noise()).between(max(start_s, stop_s - 120), stop_s)
-            found[name] = pick(bl.time_domain(beats), "hp_mean", "sap_mean") | pick(bl.trs(beats), *keys)
-        return found
+    def visit(person: Model, name: str, seed: int) -> dict[str, float]:
+        start_s, stop_s = manoeuvres[name].phases[name]
+        beats = person.run(manoeuvres[name], seed).between(max(start_s, stop_s - 120), stop_s)
+        return pick(bl.time_domain(beats), "hp_mean", "sap_mean") | pick(bl.trs(beats), *keys)
 
     design: Design = {"young": (22, 28, 13, 10), "middle-aged": (50, 62, 9, 13)}
-    return _study("autonomic tests", design, visit, n_people, seed, progress)
+    return _study("autonomic tests", design, manoeuvres, visit, n_people, seed, progress)
 
 
 def graded_tilt(
@@ -111,17 +107,13 @@ def graded_tilt(
     the paper. Here they are chosen by lot; real people may drop out because of how they respond.
     """
 
-    def visit(person: Model, noise: Callable[[], int]) -> dict[Any, dict[str, float]]:
-        found = {}
-        for angle in ANGLES:
-            beats = person.at(tilt_deg=angle).simulate(256, noise())
-            dap, rate = beats.channel("dap_mmhg"), beats.channel("msna_hz")
-            means = {"dap_mean": dap.mean(), "msna_mean": rate.mean()}
-            nerve = pick(bl.sympathetic_sequences(beats), "sseq_up_pct", "sseq_down_pct")
-            found[angle] = sequence_indexes(beats) | means | nerve
-        return found
+    def visit(person: Model, angle: int, seed: int) -> dict[str, float]:
+        beats = person.at(tilt_deg=angle).simulate(256, seed)
+        means = {"dap_mean": beats.channel("dap_mmhg").mean(), "msna_mean": beats.channel("msna_hz").mean()}
+        nerve = pick(bl.sympathetic_sequences(beats), "sseq_up_pct", "sseq_down_pct")
+        return sequence_indexes(beats) | means | nerve
 
-    table = _study("graded tilt", {"young": (20, 26, 9, 3)}, visit, n_people, seed, progress)
+    table = _study("graded tilt", {"young": (20, 26, 9, 3)}, ANGLES, visit, n_people, seed, progress)
     if not missing:
         return table
     lot, people = np.random.default_rng([seed, 12]), table["person"].unique()
@@ -137,17 +129,15 @@ def stress(n_people: int | None = None, *, seed: int = 0, progress: bool = True)
     Two men and one woman lack the last two, which leaves the paper's 36. Their ages, 18 to 20, lie below
     those that the model was fitted to. Recovery is a second rest: the model has no after-effect of tilt.
     """
+    phases = ("rest", "tilt", "recovery", "arithmetic")
 
-    def visit(person: Model, noise: Callable[[], int]) -> dict[Any, dict[str, float]]:
-        models = [person, person.at(tilt_deg=45), person, person.at(arithmetic=True)]
-        found = {}
-        for name, model in zip(("rest", "tilt", "recovery", "arithmetic"), models, strict=True):
-            beats = model.simulate(300, noise())
-            means = pick(bl.time_domain(beats), "hp_mean", "sap_mean")
-            found[name] = means | causal_indexes(beats, "hp") | causal_indexes(beats, "pvr")
-        return found
+    def visit(person: Model, phase: str, seed: int) -> dict[str, float]:
+        model = person.at(tilt_deg=45 if phase == "tilt" else 0, arithmetic=phase == "arithmetic")
+        beats = model.simulate(300, seed)
+        means = pick(bl.time_domain(beats), "hp_mean", "sap_mean")
+        return means | causal_indexes(beats, "hp") | causal_indexes(beats, "pvr")
 
-    table = _study("stress", {"young": (18, 20, 17, 22)}, visit, n_people, seed, progress)
+    table = _study("stress", {"young": (18, 20, 17, 22)}, phases, visit, n_people, seed, progress)
     for sex, share in (("male", 2 / 17), ("female", 1 / 22)):
         people = table.loc[table["sex"] == sex, "person"].unique()
         absent = table["person"].isin(people[: round(share * len(people))])
@@ -163,7 +153,13 @@ def with_progress(items: Iterable[Any], name: str, shown: bool) -> Iterable[Any]
 
 
 def _study(
-    name: str, design: Design, visit: Visit, n_people: int | None, seed: int, progress: bool
+    name: str,
+    design: Design,
+    conditions: Iterable[Any],
+    visit: Visit,
+    n_people: int | None,
+    seed: int,
+    progress: bool,
 ) -> pd.DataFrame:
     cells = [(group, sex) for group in design for sex in ("male", "female")]
     sizes = np.array([size for *_, men, women in design.values() for size in (men, women)])
@@ -172,14 +168,12 @@ def _study(
         sizes = np.diff(np.round(sizes.cumsum() * n_people / sizes.sum()).astype(int), prepend=0)
     recruits = [cell for cell, size in zip(cells, sizes, strict=True) for _ in range(size)]
     lot = np.random.default_rng([check_count("seed", seed), *name.encode()])
-
-    def fresh_seed() -> int:
-        return int(lot.integers(*FRESH_SEEDS))
-
     rows = []
     for number, (group, sex) in enumerate(with_progress(recruits, f"Simulating: {name}", progress), 1):
-        age = int(lot.integers(int(design[group][0]), int(design[group][1]), endpoint=True))
+        age = int(lot.integers(*design[group][:2], endpoint=True))
+        person = Model.person(age, sex, seed=int(lot.integers(*FRESH_SEEDS)))
         who = {"person": number, "age": age, "sex": sex, "group": group}
-        for condition, found in visit(Model.person(age, sex, seed=fresh_seed()), fresh_seed).items():
+        for condition in conditions:
+            found = visit(person, condition, int(lot.integers(*FRESH_SEEDS)))
             rows.append(who | {"condition": condition, "simulated": True} | found)
     return pd.DataFrame(rows)
