@@ -8,7 +8,7 @@ from pytest import approx
 import barolab as bl
 from barolab import studies
 from barolab.studies import verdicts as v
-from barolab.studies.page import VERDICTS, page
+from barolab.studies.page import page
 from barolab.studies.sizes import Size, published_sizes
 
 RELEASED = ["cohort", "finding", "part", "expected", "effect", "p", "holds"]
@@ -96,7 +96,7 @@ MOST, HALF = (0, 1, 2), (0, 1)
 def test_a_finding_of_one_part_takes_its_verdict(part, verdict):
     assert studies.tally_parts(run(part))["verdict"].tolist() == [verdict]
     assert studies.tally(run(part))["verdict"].tolist() == [verdict]
-    assert f"| {verdict} | M3 | {VERDICTS[verdict]} |" in page(run(part))
+    assert f"| {verdict} | M3 | {v.VERDICTS[verdict]} |" in page(run(part))
 
 
 @pytest.mark.parametrize(

@@ -68,17 +68,6 @@ EXPERIMENTS = """\
 use the middle loop, unless they name the others. *The pool* is the 1,100 virtual people of the ageing study,
 or the 240 of the tilt study. *Chance* is the count that remains when one series is slid along the other.
 *Reflex gain* is what the arms to the heart really do, here at 0.1 Hz."""
-VERDICTS = {
-    v.REPRODUCED: "It comes out in most cohorts, and no size that can be judged is off",
-    v.REPRODUCED_OFF: "It comes out, but an effect is too small or too large, or a null's is not small",
-    v.WRONG_SIGN: "Our effect goes the other way. Counts against the model",
-    v.UNWANTED: "The paper finds nothing where our effect is not small. Counts against the model",
-    v.WRONG_SIZE: "Our effect is too small or too large. Counts against the model",
-    v.NO_ANSWER: "No cohort gave an effect",
-    v.SIGN_ONLY: "With no size to compare, a weak model and a weak study look alike",
-    v.LOW_POWER: "The model agrees with the paper, but a study of this size shows it too seldom",
-    v.ALARMS: "A null's effect is small, but its tests raise an alarm in half the cohorts or more",
-}
 
 
 def _table(*rows: tuple[object, ...]) -> str:
@@ -123,7 +112,7 @@ def page(results: pd.DataFrame) -> str:
     won, parts = board[board["reproduced"]], v.tally_parts(results)
     verdicts = [
         (verdict, ", ".join(board.index[board["verdict"] == verdict]) or "none", meaning)
-        for verdict, meaning in VERDICTS.items()
+        for verdict, meaning in v.VERDICTS.items()
     ]
     counts = [
         (status, f"{(won['status'] == status).sum()} of {(board['status'] == status).sum()}", meaning)

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from barolab.errors import check_columns, check_count
+from barolab.errors import check_count
 from barolab.studies import cohorts
 from barolab.studies.findings import FINDINGS, Cohort
 from barolab.studies.verdicts import finding_verdict, tally_parts
@@ -49,13 +49,12 @@ def tally(results: pd.DataFrame) -> pd.DataFrame:
     ``null`` marks a finding that claims only the absence of effects. ``verdict`` adds whether our effects
     have the paper's sign and about its size; `tally_parts` gives that part by part.
     """
-    check_columns(results.columns, "finding", "cohort", "expected", "holds")
+    parts = tally_parts(results)  # which refuses a table that is no scoreboard
     whole = results.groupby(["finding", "cohort"], sort=False)["holds"].all().groupby("finding", sort=False)
     table = pd.DataFrame({"comes out": whole.sum(), "of": whole.size()})
     table.insert(0, "claim", [FINDINGS[name].claim for name in table.index])
     table.insert(1, "status", [FINDINGS[name].status for name in table.index])
     table["null"] = ~results.groupby("finding")["expected"].any()
     table["reproduced"] = 2 * table["comes out"] > table["of"]
-    parts = tally_parts(results)
     table["verdict"] = [finding_verdict(parts.loc[name], won) for name, won in table["reproduced"].items()]
     return table

@@ -24,7 +24,18 @@ NO_ANSWER = "no answer"
 SIGN_ONLY = "right sign, size unknown"
 LOW_POWER = "right sign and size, too little power"
 ALARMS = "small, but too often significant"
-MISSES = (WRONG_SIGN, UNWANTED, WRONG_SIZE, NO_ANSWER, SIGN_ONLY, LOW_POWER, ALARMS)  # the gravest first
+# What each means. Of the misses, the gravest comes first.
+VERDICTS = {
+    REPRODUCED: "It comes out in most cohorts, and no size that can be judged is off",
+    REPRODUCED_OFF: "It comes out, but an effect is too small or too large, or a null's is not small",
+    WRONG_SIGN: "Our effect goes the other way. Counts against the model",
+    UNWANTED: "The paper finds nothing where our effect is not small. Counts against the model",
+    WRONG_SIZE: "Our effect is too small or too large. Counts against the model",
+    NO_ANSWER: "No cohort gave an effect",
+    SIGN_ONLY: "With no size to compare, a weak model and a weak study look alike",
+    LOW_POWER: "The model agrees with the paper, but a study of this size shows it too seldom",
+    ALARMS: "A null's effect is small, but its tests raise an alarm in half the cohorts or more",
+}
 
 
 def compare_size(expected: int, ours: float, paper: Size | None) -> str:
@@ -68,34 +79,25 @@ def tally_parts(results: pd.DataFrame) -> pd.DataFrame:
     ours stands to it. ``left out`` counts the missing values of all cohorts, and is NaN if the run did not.
     """
     check_columns(results.columns, "finding", "cohort", "expected", "holds")
-    sizes, rows = published_sizes(), []
-    for (finding, part), runs in _with_all_columns(results).groupby(["finding", "part"], sort=False):
-        expected, holds = int(runs["expected"].iloc[0]), int(runs["holds"].sum())
-        effect, size = _median(runs["effect"]), _median(runs["size"])
-        paper = None if expected == NONE else sizes.get(part)
-        match = compare_size(expected, size, paper)
-        if 2 * holds > len(runs):
-            verdict = REPRODUCED_OFF if match in OFF else REPRODUCED
-        else:
-            verdict = why_it_fails(expected, effect, match)
-        rows.append(
-            {
-                "finding": finding,
-                "part": part,
-                "expected": expected,
-                "effect": effect,
-                "holds": holds,
-                "of": len(runs),
-                "left out": runs["left_out"].sum(skipna=False),
-                "measure": runs["measure"].fillna("").iloc[0],
-                "size": size,
-                "paper low": paper.low if paper else math.nan,
-                "paper high": paper.high if paper else math.nan,
-                "match": match,
-                "verdict": verdict,
-            }
-        )
-    return pd.DataFrame(rows).set_index(["finding", "part"])
+    runs = _with_all_columns(results).groupby(["finding", "part"], sort=False)
+    table = runs.agg({"expected": "first", "effect": "median", "holds": "sum"})
+    table["of"] = runs.size()
+    table["left out"] = runs["left_out"].agg(lambda counts: counts.sum(skipna=False))
+    table["measure"] = runs["measure"].first(skipna=False).fillna("")
+    table["size"] = runs["size"].median()
+
+    sizes = published_sizes()
+    papers = [None if sign == NONE else sizes.get(part) for (_, part), sign in table["expected"].items()]
+    table[["paper low", "paper high"]] = [paper or (math.nan, math.nan) for paper in papers]
+    table["match"] = list(map(compare_size, table["expected"], table["size"], papers))
+    table["verdict"] = table.apply(_part_verdict, axis=1)
+    return table
+
+
+def _part_verdict(part: pd.Series) -> str:
+    if 2 * part["holds"] > part["of"]:
+        return REPRODUCED_OFF if part["match"] in OFF else REPRODUCED
+    return why_it_fails(part["expected"], part["effect"], part["match"])
 
 
 def finding_verdict(parts: pd.DataFrame, reproduced: bool) -> str:
@@ -106,11 +108,7 @@ def finding_verdict(parts: pd.DataFrame, reproduced: bool) -> str:
     if at_fault.empty:  # each part holds in most cohorts, but seldom all in the same one
         at_fault = parts[parts["holds"] < parts["of"]]
     faults = map(why_it_fails, at_fault["expected"], at_fault["effect"], at_fault["match"])
-    return min(faults, key=MISSES.index)
-
-
-def _median(values: pd.Series) -> float:
-    return float(values.median()) if values.notna().any() else math.nan
+    return min(faults, key=list(VERDICTS).index)
 
 
 def _with_all_columns(results: pd.DataFrame) -> pd.DataFrame:
