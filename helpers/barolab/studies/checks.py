@@ -1,9 +1,7 @@
 """Each paper's own way of testing a claim, as a part that holds or does not."""
 
-from __future__ import annotations
-
 import math
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 import pandas as pd
@@ -49,17 +47,8 @@ class Part(_Test):
     size: float = math.nan
     measure: str = ""
 
-    def __new__(
-        cls,
-        part: str,
-        expected: int,
-        effect: float,
-        p: float,
-        left_out: int = 0,
-        size: float = math.nan,
-        measure: str = "",
-    ) -> Part:
-        self = super().__new__(cls, part, expected, effect, p)
+    def noting(self, left_out: int, size: float = math.nan, measure: str = "") -> Self:
+        """This part, with those three set."""
         self.left_out, self.size, self.measure = left_out, size, measure
         return self
 
@@ -91,7 +80,7 @@ def with_age(table: pd.DataFrame, key: str, posture: str, expected: int, sex: st
     chosen = rows(table, posture, sex)
     found = correlation(chosen["age"], chosen[key])
     label = f"r of {who(key, posture, sex)}"
-    return Part(label, expected, found.effect, found.p, _missing(chosen[key]), found.effect, R)
+    return Part(label, expected, found.effect, found.p).noting(_missing(chosen[key]), found.effect, R)
 
 
 def _oldest_p(found: GroupComparison) -> float:
@@ -106,7 +95,7 @@ def oldest(table: pd.DataFrame, key: str, posture: str, expected: int) -> Part:
     size = decades[OLDEST].median() - decades[YOUNGEST].median()
     effect = np.copysign(size, found.pairs.loc[(YOUNGEST, OLDEST), "difference"])
     label = f"median {key} {posture}, {OLDEST} minus {YOUNGEST}"
-    return Part(label, expected, effect, _oldest_p(found), _missing(chosen[key]), size, MEDIANS)
+    return Part(label, expected, effect, _oldest_p(found)).noting(_missing(chosen[key]), size, MEDIANS)
 
 
 def trend(table: pd.DataFrame, key: str, posture: str, expected: int, sex: str | None = None) -> Part:
@@ -114,7 +103,7 @@ def trend(table: pd.DataFrame, key: str, posture: str, expected: int, sex: str |
     found = many_groups(dict(list(rows(table, posture, sex).groupby("group")[key])), check="kolmogorov")
     line = with_age(table, key, posture, expected, sex)
     p = float(np.max([line.p, _oldest_p(found)]))
-    return Part(line.part, expected, line.effect, p, line.left_out, line.size, line.measure)
+    return line._replace(p=p).noting(line.left_out, line.size, line.measure)
 
 
 def delta(table: pd.DataFrame, key: str) -> pd.DataFrame:
@@ -134,14 +123,14 @@ def women(
     else:
         size, measure = female.median() - male.median(), MEDIANS
     label, left_out = f"{key} {condition}, women minus men", _missing(male) + _missing(female)
-    return Part(label, expected, found.effect, found.p, left_out, size, measure)
+    return Part(label, expected, found.effect, found.p).noting(left_out, size, measure)
 
 
 def _wilcoxon(label: str, expected: int, before: pd.Series, after: pd.Series, left_out: int) -> Part:
     """The size is the root of Kendall's W, signed by the way that most people move."""
     found = paired(before, after)
     size = math.copysign(math.sqrt(found.size), (after > before).sum() - (after < before).sum())
-    return Part(label, expected, found.effect, found.p, left_out, size, ROOT_W)
+    return Part(label, expected, found.effect, found.p).noting(left_out, size, ROOT_W)
 
 
 def change(table: pd.DataFrame, key: str, before: str, after: str, expected: int) -> Part:
@@ -182,7 +171,7 @@ def provoked(table: pd.DataFrame, key: str, *conditions: str, effect: str, expec
     names = {"condition": step, "group": "middle-aged minus young"}
     label = f"{key}, " + names.get(effect, f"({step}), middle-aged minus young")
     signed, sd = np.copysign(size(plain), size(tested)), rows(chosen, "rest")[key].std()
-    return Part(label, expected, signed, tested.effects.loc[effect, "p"], left_out, signed / sd, SDS)
+    return Part(label, expected, signed, tested.effects.loc[effect, "p"]).noting(left_out, signed / sd, SDS)
 
 
 def on_standing(table: pd.DataFrame, key: str) -> Part:
@@ -190,13 +179,13 @@ def on_standing(table: pd.DataFrame, key: str) -> Part:
     found = repeated_anova(table, key, between="group")
     effect, p = found.changes.loc[(YOUNGEST, "standing")]
     label = f"{key} at {YOUNGEST}, standing minus lying"
-    return Part(label, UP, effect, max(p, found.effects["p"]["condition"]), _missing(table[key]))
+    return Part(label, UP, effect, max(p, found.effects["p"]["condition"])).noting(_missing(table[key]))
 
 
 def standing_old(table: pd.DataFrame, key: str) -> Part:
     """De Maria: standing, the oldest decade against the youngest."""
     effect, p = repeated_anova(table, key, between="group").contrasts.loc[("standing", OLDEST)]
-    return Part(f"{key} standing, {OLDEST} minus {YOUNGEST}", DOWN, effect, p, _missing(table[key]))
+    return Part(f"{key} standing, {OLDEST} minus {YOUNGEST}", DOWN, effect, p).noting(_missing(table[key]))
 
 
 def _directions(table: pd.DataFrame, arm: str, other: str) -> pd.DataFrame:
@@ -211,7 +200,7 @@ def at_angle(table: pd.DataFrame, key: str, angle: int) -> Part:
     """De Maria: one angle against 0, with angle as the repeated factor and direction as the other."""
     long = _directions(table, key.split("_")[0], "direction")
     effect, p = repeated_anova(long, "pct", between="direction").changes.loc[(key, angle)]
-    return Part(f"{key}, {angle}° minus 0°", UP, effect, p, _missing(long["pct"]))
+    return Part(f"{key}, {angle}° minus 0°", UP, effect, p).noting(_missing(long["pct"]))
 
 
 def alike(table: pd.DataFrame, arm: str, other: str, where: str) -> Part:
@@ -220,11 +209,11 @@ def alike(table: pd.DataFrame, arm: str, other: str, where: str) -> Part:
     found = repeated_anova(long, "pct", within="direction", between=other)
     effect, p = found.changes["difference"].mean(), found.effects["p"]["direction"]
     label = f"{arm} down minus up, {where}"
-    return Part(label, NONE, effect, p, _missing(long["pct"]), effect / long["pct"].std(), SDS)
+    return Part(label, NONE, effect, p).noting(_missing(long["pct"]), effect / long["pct"].std(), SDS)
 
 
 def pooled(table: pd.DataFrame, key: str, other: str, expected: int, where: str) -> Part:
     """De Maria: Pearson's correlation over all people and conditions, as if each row were a new person."""
     found = correlation(table[other], table[key])
     label = f"r of {key} with {other}, {where}"
-    return Part(label, expected, found.effect, found.p, _missing(table[[key, other]]), found.effect, R)
+    return Part(label, expected, found.effect, found.p).noting(_missing(table[[key, other]]), found.effect, R)
