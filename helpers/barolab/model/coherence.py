@@ -49,15 +49,16 @@ def noise_for_coherence(p: Parameters, k2: float) -> dict[str, float]:
     room = [math.log(0.999 * PARAMETERS[n]["range"][1] / getattr(p, n)) / powers[n] for n in growing]
     # Walk away from the present noise until the target is passed, then close in on it.
     here, gaps = 0.0, [excess(0.0)]
-    while len(gaps) == 1 or -12 < here < min(room, default=0):
+    while True:
         step = math.copysign(1 + abs(here) / 2, gaps[0])  # too much coherence asks for more noise
         there = min([here + step, *room])
         gaps.append(excess(there))
         if gaps[0] * gaps[-1] <= 0:
             log_factor = brentq(excess, here, there, xtol=1e-4)
             return {name: getattr(p, name) * scale(name, log_factor) for name in powers}
+        if not -12 < there < min(room, default=0):
+            raise InputError(
+                f"No amount of noise gives this loop an LF coherence of {k2:g}: the nearest is about "
+                f"{k2 + min(gaps, key=abs):.3f}. Ask for one between that and its own, {k2 + gaps[0]:.3f}."
+            )
         here = there
-    raise InputError(
-        f"No amount of noise gives this loop an LF coherence of {k2:g}: the nearest is about "
-        f"{k2 + min(gaps, key=abs):.3f}. Ask for one between that and its own, {k2 + gaps[0]:.3f}."
-    )

@@ -22,6 +22,7 @@ from barolab.model.parameters import (
     DRIFT_TAU_S,
     FINGER_TAU_S,
     MEAN_SHARE,
+    NOISES,
     SINUS_LAG_S,
     Parameters,
 )
@@ -86,18 +87,8 @@ def poles(p: Parameters) -> Complex:
 
 
 # The independent sources, in the order of a response's rows. Breathing takes two rows.
-SOURCES = (
-    "breath",
-    "breath_mirrored",
-    "heart_noise_ms",
-    "heart_drift_ms",
-    "nerve_noise",
-    "vessel_drift",
-    "stroke_noise",
-    "finger_noise_mmhg",
-    "pulse_drift_mmhg",
-    "set_point_drift_mmhg",
-)
+# The gains drift only in protocols.
+SOURCES = ("breath", "breath_mirrored", *(name for name in NOISES if name != "gain_drift"))
 
 
 def solve(p: Parameters, freq_hz: Array) -> tuple[dict[str, Complex], dict[str, Complex]]:

@@ -94,12 +94,13 @@ class Model(Person):
         ``spread`` replaces the fitted SD of the traits that it names. In a protocol an individual's
         cardiac gains wander from minute to minute (``gain_drift``), as a typical person's do not.
         """
-        spread = calibration(Setting(loop=loop).loop)["spread"] | (spread or {})
+        typical = Setting(age, sex, loop=loop)
+        spread = calibration(loop)["spread"] | (spread or {})
         for trait in spread:
             check_choice("A trait", trait, *TRAITS, "response")
         generator = np.random.default_rng([check_count("seed", seed), 2])
         for _ in range(200):
-            setting = with_traits(Setting(age, sex, loop=loop), spread, generator)
+            setting = with_traits(typical, spread, generator)
             values = within_range(typical_values(setting))
             person = cls(**values, gain_drift=_GAIN_DRIFT, setting=setting, name=f"person {seed}")
             upright = [person.at(tilt_deg=45), person.at(tilt_deg=90), person.at(standing=True)]

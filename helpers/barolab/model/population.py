@@ -24,7 +24,6 @@ VAGAL = ("vagal_gain", "breathing_hp_ms", "heart_noise_ms", "heart_drift_ms")
 _VAGAL_UNIT_MS = 300.0  # the weights give those four at this much vagal tone
 _LEAST_VAGAL_SHARE = 0.05  # of the heart period; a faster heart than that allows gets more sympathetic tone
 
-_CARDIAC = ("vagal_gain", "sympathetic_gain", "breathing_hp_ms", "heart_noise_ms", "heart_drift_ms")
 _PRESSURE_NOISE = (
     "nerve_noise",
     "vessel_drift",
@@ -43,7 +42,7 @@ TRAITS: dict[str, dict[str, float]] = {
     "flow": {"co_l_min": 1},
     # A busier nerve meets vessels that answer each burst less.
     "bursts": {"burst_chance": 1, "burst_gain": 1, "nerve_noise": 1, "resistance_gain": -1},
-    "cardiac_gain": dict.fromkeys(_CARDIAC, 1),
+    "cardiac_gain": dict.fromkeys([*VAGAL, "sympathetic_gain"], 1),
     "sympathetic_share": {"sympathetic_gain": 1},
     "vagal_delay": {"vagal_delay_s": 1},
     "vascular_gain": {"resistance_gain": 1},
