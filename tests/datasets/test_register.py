@@ -118,7 +118,7 @@ def test_a_passing_fault_is_tried_again(server, cache, monkeypatch, fault):
 
 def test_a_slow_server_gets_longer_to_answer_than_to_connect(server, monkeypatch):
     server.fault = "slow"
-    monkeypatch.setattr(download, "CONNECT_S", 0.3)
+    monkeypatch.setattr(register, "TIMEOUT_S", 0.3)
     assert bl.datasets.path("rest").read_bytes() == BODY
     assert server.requests == 1
 

@@ -2,6 +2,8 @@
 
 import logging
 import math
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from time import monotonic, sleep
 from urllib.parse import urlsplit
@@ -11,8 +13,7 @@ import requests
 from tqdm import tqdm
 from urllib3.exceptions import MaxRetryError
 
-CONNECT_S = 5  # to reach the server
-SILENCE_S = 30  # for its answer to begin, and again for each piece of the file
+SILENCE_S = 30  # for the server's answer to begin, and again for each piece of the file
 RETRY_AFTER_S = (1, 4)  # the pauses before the second and the third try
 BUSY_STATUSES = (408, 429, 500, 502, 503, 504)
 LEAVE_ALONE_S = 60  # after a server has timed out, so that ten recordings do not mean ten waits
@@ -24,13 +25,13 @@ class DownloadError(Exception):
     """Why a file could not be had, worded to end a sentence."""
 
 
-def download(url: str, sha256: str, n_bytes: int, target: Path) -> None:
+def download(url: str, sha256: str, n_bytes: int, target: Path, connect_s: float) -> None:
     """Save ``url`` as ``target`` if its checksum agrees, or raise `DownloadError` and leave nothing."""
     server = urlsplit(url).netloc
     if monotonic() < _timed_out_at.get(server, -math.inf) + LEAVE_ALONE_S:
         raise DownloadError(f"{server} timed out just now, so it is left alone for {LEAVE_ALONE_S} s")
     try:
-        _keep_trying(url, sha256, n_bytes, target)
+        _keep_trying(partial(_try_once, url, sha256, n_bytes, target, connect_s))
     except requests.HTTPError as error:
         raise DownloadError(f"the server refused it ({error})") from error
     except requests.RequestException as error:
@@ -43,16 +44,16 @@ def download(url: str, sha256: str, n_bytes: int, target: Path) -> None:
         raise DownloadError(f"the cache cannot be written ({error.strerror or error})") from error
 
 
-def _keep_trying(url: str, sha256: str, n_bytes: int, target: Path) -> None:
+def _keep_trying(attempt: Callable[[], None]) -> None:
     """Pooch can retry too, but it would also retry a missing file and a missing network."""
     for pause_s in RETRY_AFTER_S:
         try:
-            return _try_once(url, sha256, n_bytes, target)
+            return attempt()
         except requests.RequestException as error:
             if not _is_transient(error):
                 raise
         sleep(pause_s)
-    return _try_once(url, sha256, n_bytes, target)
+    return attempt()
 
 
 def _is_transient(error: requests.RequestException) -> bool:
@@ -65,7 +66,7 @@ def _is_transient(error: requests.RequestException) -> bool:
     return isinstance(error, (requests.ReadTimeout, requests.exceptions.ChunkedEncodingError))
 
 
-def _try_once(url: str, sha256: str, n_bytes: int, target: Path) -> None:
+def _try_once(url: str, sha256: str, n_bytes: int, target: Path, connect_s: float) -> None:
     """Pooch writes to a temporary file, and gives it its name only once the checksum agrees."""
     logger = pooch.get_logger()
     level = logger.level
@@ -73,7 +74,7 @@ def _try_once(url: str, sha256: str, n_bytes: int, target: Path) -> None:
     title = f"{target.parent.name}/{target.name}"
     try:
         with tqdm(desc=title, total=n_bytes, unit="B", unit_scale=True, leave=False) as bar:
-            downloader = pooch.HTTPDownloader(progressbar=bar, timeout=(CONNECT_S, SILENCE_S))
+            downloader = pooch.HTTPDownloader(progressbar=bar, timeout=(connect_s, SILENCE_S))
             pooch.retrieve(url, sha256, target.name, target.parent, downloader=downloader)
     finally:
         logger.setLevel(level)

@@ -15,6 +15,8 @@ from barolab.files import DATA
 if TYPE_CHECKING:
     import pandas as pd
 
+TIMEOUT_S = 5  # to reach a server; `download.py` then waits longer for its answer
+
 
 class UnavailableError(InputError):
     """A recording that is neither in the cache nor reachable."""
@@ -107,7 +109,7 @@ def _download(file: dict[str, str]) -> None:
     from barolab.datasets.download import DownloadError, download  # its libraries are slow to import
 
     try:
-        download(file["url"], file["sha256"], int(file["bytes"]), cache_folder() / file["file"])
+        download(file["url"], file["sha256"], int(file["bytes"]), cache_folder() / file["file"], TIMEOUT_S)
     except DownloadError as error:
         raise _unavailable(file, str(error)) from error
 
