@@ -14,8 +14,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from barolab.beats import Beats
+from barolab.plots import COLOURS, figure, mark_events
 from barolab.plots.beats import draw_channel, plot_beats
-from barolab.plots.style import COLOURS, CYCLE, HouseFigure, figure, mark_events, plain, styled
+from barolab.plots.style import CYCLE, HouseFigure, beside_series, plain, shade, styled, with_legend
 from barolab.results import with_unit
 
 # A segment keeps its colour and its marker from one figure to the next.
@@ -54,18 +55,21 @@ def plot_overview(
     """The recording with its events and repairs, and each segment shaded."""
     fig = plot_beats(beats.replace(phases={}), title=title)
     for (name, part), (colour, _) in zip(segments.items(), cycle(LOOKS)):
-        span = part.time_s[0], part.time_s[-1]
-        for ax in fig.axes:
-            ax.axvspan(*span, facecolor=colour, alpha=0.17, linewidth=0, zorder=0)
+        shade(fig.axes, part.time_s[0], part.time_s[-1], colour, alpha=0.17)
         if len(segments) <= len(LOOKS):
             fig.axes[0].fill([], [], facecolor=colour, alpha=0.3, label=" " + _short(name))
     for ax in fig.axes:
         if legend := ax.get_legend():
             legend.remove()
-    shown = {k: v for ax in fig.axes for v, k in zip(*ax.get_legend_handles_labels(), strict=True)}
-    if shown:
-        fig.legend(shown.values(), shown, loc="outside lower center", ncols=4, handletextpad=0.3)
-    return fig
+    return with_legend(fig, ncols=4, handletextpad=0.3)
+
+
+def gain_lanes(ax: Axes, labels: list[str]) -> None:
+    """A lane for each label from the top down, every other one shaded, with gain along them."""
+    ax.set_yticks(range(len(labels)), labels)
+    ax.set(xlabel="Gain (ms/mmHg)", ylim=(len(labels) - 0.5, -0.5))
+    for lane in range(0, len(labels), 2):
+        ax.axhspan(lane - 0.5, lane + 0.5, color=COLOURS["band"], zorder=0, linewidth=0)
 
 
 def _draw_gains(ax: Axes, analyses: Mapping[str, Any]) -> None:
@@ -82,11 +86,9 @@ def _draw_gains(ax: Axes, analyses: Mapping[str, Any]) -> None:
                 ax.text(0.01, row, "none", color=colour, size=7.5, va="center", transform=where)
             elif key in one.intervals:
                 ax.plot(one.intervals[key], [row, row], color=colour)
-    for row in range(0, len(keys), 2):
-        ax.axhspan(row - 0.5, row + 0.5, color=COLOURS["band"], zorder=0, linewidth=0)
-    ax.set_yticks(range(len(keys)), list(labels.values()))
-    lines = ", with 95 % intervals" if any(one.intervals for one in analyses.values()) else ""
-    ax.set(xlabel=f"Gain (ms/mmHg){lines}", ylim=(len(keys) - 0.5, -0.5))
+    gain_lanes(ax, list(labels.values()))
+    if any(one.intervals for one in analyses.values()):
+        ax.set_xlabel("Gain (ms/mmHg), with 95 % intervals")
     ax.set_xlim(left=min(0, ax.dataLim.x0 * 1.1))
 
 
@@ -105,19 +107,14 @@ def plot_analysis(analysis: Any) -> Figure:
     beats = analysis.beats
     if not analysis.gains():
         return plot_beats(beats)
-    stretch = analysis.gain_stretch()
-    mosaic = [["sap_mmhg", "gains"], ["hp_ms", "gains"]]
-    fig, axes = figure(title=analysis.title, source=analysis, height=3.9, mosaic=mosaic, width_ratios=[3, 2])
-    for name in ("hp_ms", "sap_mmhg"):
-        draw_channel(axes[name], beats, name)
-        if stretch:
-            span = beats.time_s[stretch][[0, -1]]
-            axes[name].axvspan(*span, facecolor=LOOKS[0][0], alpha=0.1, linewidth=0, zorder=0)
-    mark_events([axes["sap_mmhg"], axes["hp_ms"]], beats)
-    axes["sap_mmhg"].tick_params(labelbottom=False)
-    axes["hp_ms"].set_xlabel("Time (s); the best unbroken stretch is shaded" if stretch else "Time (s)")
-    _draw_gains(axes["gains"], {"": analysis})
-    fig.align_ylabels([axes["sap_mmhg"], axes["hp_ms"]])
+    fig, (sap, hp, gains) = beside_series(analysis.title, analysis, height=3.9, width_ratios=[3, 2])
+    draw_channel(sap, beats, "sap_mmhg")
+    draw_channel(hp, beats, "hp_ms")
+    if stretch := analysis.gain_stretch():
+        shade([sap, hp], beats.time_s[stretch][0], beats.time_s[stretch][-1], LOOKS[0][0], alpha=0.1)
+        hp.set_xlabel("Time (s); the best unbroken stretch is shaded")
+    mark_events([sap, hp], beats)
+    _draw_gains(gains, {"": analysis})
     return fig
 
 

@@ -1,28 +1,22 @@
 """Beat series against time."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from barolab.beats import Beats
 from barolab.methods.series import gap_after
-from barolab.plots.style import (
-    COLOURS,
-    axis_label,
-    broken_after,
-    colour_of,
-    mark_events,
-    plain,
-    stacked,
-    styled,
-)
+from barolab.plots import COLOURS, mark_events
+from barolab.plots.style import axis_label, broken_after, colour_of, plain, shade, stacked, styled
 
 
-def draw_channel(ax: Axes, beats: Beats, name: str) -> None:
+def draw_channel(ax: Axes, beats: Beats, name: str, **look: Any) -> None:
     """One channel in its own colour, broken wherever beats are missing."""
     line = broken_after(gap_after(beats), beats.time_s, beats.channel(name))
-    width = 1.2 if len(beats) < 1000 else 0.6
-    ax.plot(*line, color=colour_of(name), linewidth=width, marker="." if len(beats) < 80 else "")
+    look.setdefault("linewidth", 1.2 if len(beats) < 1000 else 0.6)
+    ax.plot(*line, color=colour_of(name), marker="." if len(beats) < 80 else "", **look)
     ax.set_ylabel(axis_label(name))
     ax.margins(x=0.01)
 
@@ -57,8 +51,7 @@ def _mark_phases(axes: np.ndarray, beats: Beats) -> None:
     crowded = any((stop - start) / span_s < len(name) / 125 for name, (start, stop) in beats.phases.items())
     for name, (start, stop) in beats.phases.items():
         start, stop = max(start, beats.time_s[0]), min(stop, beats.time_s[-1])
-        for ax in axes:
-            ax.axvspan(start, stop, facecolor=COLOURS["band"], edgecolor="white", zorder=0)
+        shade(axes, start, stop, edge=1)
         place = {"rotation": 40, "ha": "left", "rotation_mode": "anchor"} if crowded else {"ha": "center"}
         above = axes[0].get_xaxis_transform()
         axes[0].text((start + stop) / 2, 1.03, plain(name), transform=above, size=8, **place)

@@ -9,7 +9,7 @@ from matplotlib.ticker import MaxNLocator
 
 from barolab.beats import CHANNELS
 from barolab.methods.complexity import Complexity, DeltaNci
-from barolab.plots.style import COLOURS, colour_of, figure, styled
+from barolab.plots.style import COLOURS, colour_of, figure, styled, with_legend
 from barolab.results import Array
 
 # How each field of the result is drawn, here and in the lesson's explorers.
@@ -54,8 +54,7 @@ def plot_complexity(result: Complexity) -> Figure:
     right.plot(result.best_length, result.ci, **MINIMUM, color=COLOURS["flag"], label="its minimum, CI")
     length_axes(right, "Entropy (nats)")
     right.set_title(f"NCI = {result.ci:.2f} / {result.shannon:.2f} = {result.nci:.2f}")
-    fig.legend(loc="outside lower right", ncols=4)
-    return fig
+    return with_legend(fig, loc="outside lower right")
 
 
 @styled

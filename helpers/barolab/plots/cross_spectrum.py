@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from barolab.bands import LF_HZ
 from barolab.methods.cross_spectrum import CrossSpectrum
 from barolab.model.truth import Truth
-from barolab.plots.style import COLOURS, figure, shade_lf, styled
+from barolab.plots.style import COLOURS, figure, shade_lf, styled, with_legend, write_above
 from barolab.results import Array
 
 TRUTH: dict[str, Any] = {"color": COLOURS["truth"], "linestyle": "--", "linewidth": 1.1}
@@ -40,6 +40,12 @@ def power_axes(ax: Axes, name: str, top_hz: float) -> None:
     shade_lf(ax)
 
 
+def name_bands(ax: Axes, top_hz: float) -> None:
+    """Write LF and HF over their bands."""
+    write_above(ax, sum(LF_HZ) / 2, "LF", y=1.02)
+    write_above(ax, (LF_HZ[1] + top_hz) / 2, "HF", y=1.02)
+
+
 def _panels(title: str, result: CrossSpectrum | Truth) -> tuple[Figure, dict[str, Axes]]:
     layout = [["hp"] * 3 + ["sap"] * 3, ["k2"] * 2 + ["gain"] * 2 + ["phase"] * 2]
     fig, axes = figure(title=title, source=result, height=5, mosaic=layout)
@@ -48,8 +54,7 @@ def _panels(title: str, result: CrossSpectrum | Truth) -> tuple[Figure, dict[str
     for name in ("hp", "sap"):
         axes[name].set_yscale("log")
         power_axes(axes[name], name, result.freq_hz[-1])
-        for band, x in (("LF", np.mean(LF_HZ)), ("HF", (LF_HZ[1] + result.freq_hz[-1]) / 2)):
-            axes[name].text(x, 1.02, band, ha="center", transform=axes[name].get_xaxis_transform())
+        name_bands(axes[name], result.freq_hz[-1])
     return fig, axes
 
 
@@ -71,8 +76,7 @@ def _finish(fig: Figure, axes: dict[str, Axes], result: CrossSpectrum | Truth, c
         label = "read at each band's peak of K²" if kind == "gain" else ""
         axes[kind].plot(peaks_hz, values, "o", color=colour, markersize=6, label=label, clip_on=False)
     axes["gain"].set_ylim(bottom=0)
-    fig.legend(loc="outside lower center", ncols=5)
-    return fig
+    return with_legend(fig)
 
 
 @styled
@@ -86,8 +90,7 @@ def plot_cross_spectrum(result: CrossSpectrum, truth: Truth | None = None) -> Fi
         _draw_truth(axes, truth)
     spans = {"lf": LF_HZ, "hf": (LF_HZ[1], result.freq_hz[-1])}
     for band, k2 in result.k2_threshold.items():
-        label = "chance level of the peak" if band == "lf" else ""
-        axes["k2"].plot(spans[band], [k2, k2], ":", color=COLOURS["muted"], label=label)
+        axes["k2"].plot(spans[band], [k2, k2], ":", color=COLOURS["muted"], label="chance level of the peak")
     return _finish(fig, axes, result, COLOURS["estimate"])
 
 

@@ -4,7 +4,7 @@ from matplotlib.figure import Figure
 
 from barolab.methods.deep_breathing import MARGIN_S, RESPIRATION, DeepBreathing
 from barolab.plots.bedside import draw_channel, stated
-from barolab.plots.style import COLOURS, stacked, styled
+from barolab.plots.style import COLOURS, shade, stacked, styled
 
 
 @styled
@@ -19,9 +19,8 @@ def plot_deep_breathing(result: DeepBreathing) -> Figure:
         draw_channel(axes[0], result, "resp", span_s)
         axes[0].set(ylabel="Respiration", yticks=[])
     draw_channel(hp_ax, result, "hp_ms", span_s)
-    for ax in axes:
-        for start_s, stop_s in result.cycles_s:
-            ax.axvspan(start_s, stop_s, facecolor=COLOURS["band"], edgecolor="white", linewidth=2, zorder=0)
+    for start_s, stop_s in result.cycles_s:
+        shade(axes, start_s, stop_s, edge=2)
     style = {"color": COLOURS["estimate"], "markersize": 6, "linestyle": ""}
     handles = [
         *hp_ax.plot(*result.longest.T, marker="^", label="longest in the breath", **style),

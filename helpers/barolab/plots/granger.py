@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from scipy.special import fdtri
 
 from barolab.methods.granger import Direction, Granger
-from barolab.plots.style import COLOURS, figure, styled
+from barolab.plots.style import COLOURS, figure, styled, with_legend
 
 
 def _verdict(found: Direction, unit: str) -> str:
@@ -23,18 +23,16 @@ def plot_granger(result: Granger) -> Figure:
     title = result.title if result.given is None else f"{result.title}, given {result.given}"
     fig, ax = figure(title=title, source=result, height=2.6)
     rows = [(1, result.to_hp, "sap", "ms"), (0, result.to_sap, "hp", "mmHg")]
-    limits, longest = [], 0.0
+    longest, label = 0.0, "chance passes this 1 time in 20"
     for y, found, source, unit in rows:
         tested, spare = found.df
-        limits.append(math.log1p(fdtri(tested, spare, 0.95) * tested / spare))
+        chance = math.log1p(fdtri(tested, spare, 0.95) * tested / spare)
         length = found.log_ratio if math.isfinite(found.log_ratio) else 0
         ax.barh(y, length, height=0.55, color=COLOURS[source])
-        end = max(length, limits[-1])
+        ax.vlines(chance, y - 0.38, y + 0.38, color=COLOURS["flag"], linestyle=":", label=label)
+        end = max(length, chance)
         ax.annotate(_verdict(found, unit), (end, y), (8, 0), textcoords="offset points", va="center")
         longest = max(longest, end)
-    label = "chance passes this 1 time in 20"
-    ax.vlines(limits, [0.62, -0.38], [1.38, 0.38], color=COLOURS["flag"], linestyle=":", label=label)
     ax.set(yticks=[1, 0], yticklabels=["SAP to HP", "HP to SAP"], xlim=(0, 1.6 * longest))
     ax.set_xlabel("Granger index (log of the ratio of error variances)")
-    fig.legend(loc="outside lower center")
-    return fig
+    return with_legend(fig)

@@ -7,19 +7,17 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from barolab.beats import CHANNELS, Beats
 from barolab.methods.series import gap_after
-from barolab.plots.style import COLOURS, colour_of, stacked, styled
+from barolab.plots.style import COLOURS, colour_of, shade, stacked, styled, with_legend, write_above
 from barolab.prepare.edit import mark_times
 from barolab.waveforms import SIGNALS, Waveforms
 
 LEFT, RIGHT = 0.085, 0.98  # the time axis as shares of the width. It is fixed, so that a slider can match it
 MOST_PERIODS_WRITTEN = 24
-_DOUBT: dict[str, Any] = {"facecolor": "#FCEFC7", "linewidth": 0}
+_DOUBT = "#FCEFC7"
 _LINES: dict[str, dict[str, Any]] = {
     "mark": {"color": COLOURS["hp"], "linewidth": 0.7, "alpha": 0.6},
     "nearest mark": {"color": COLOURS["hp"], "linewidth": 5, "alpha": 0.3},
@@ -27,7 +25,6 @@ _LINES: dict[str, dict[str, Any]] = {
     "taken away": {"color": COLOURS["muted"], "linewidth": 1.2, "linestyle": ":"},
     "cursor": {"color": COLOURS["flag"], "linewidth": 1.1, "linestyle": "--"},
 }
-_REPAIRED: dict[str, Any] = {"marker": "o", "color": COLOURS["flag"], "markerfacecolor": "none", "ls": ""}
 
 
 @styled
@@ -67,34 +64,25 @@ def plot_marks(
         "cursor": np.array([cursor_s]),
     }
     lines = {label: at_s[(at_s >= start_s) & (at_s <= stop_s)] for label, at_s in lines.items()}
-    doubts_s = [(first_s, last_s) for first_s, last_s in doubts_s if first_s < stop_s and last_s > start_s]
-    repaired = False
     for ax, name in zip(axes, names, strict=True):
+        for label, at_s in lines.items():
+            if at_s.size:
+                ax.vlines(at_s, 0, 1, transform=ax.get_xaxis_transform(), zorder=1, **_LINES[label])
+                ax.plot([], label=label, **_LINES[label])  # its key in the legend
+        for first_s, last_s in doubts_s:
+            if first_s < stop_s and last_s > start_s:
+                shade(ax, first_s, last_s, _DOUBT, label="doubtful")
         if waveforms is not None and name in SIGNALS:
             _draw_signal(ax, waveforms, name, span_s)
         else:
-            repaired |= _draw_values(ax, beats, cleaned or beats, name, span_s)
-        for label, at_s in lines.items():
-            ax.vlines(at_s, 0, 1, transform=ax.get_xaxis_transform(), zorder=1, **_LINES[label])
-        for doubt_s in doubts_s:
-            ax.axvspan(*doubt_s, zorder=0, **_DOUBT)
+            _draw_values(ax, beats, cleaned or beats, name, span_s)
         ax.yaxis.set_major_locator(MaxNLocator(4, prune="upper"))
         ax.yaxis.set_label_coords(-0.055, 0.5)
     axes[-1].set_xlim(span_s)
     axes[-1].xaxis.set_major_formatter("{x:.7g} s")
     _write_periods(axes[0], beats, span_s)
-
-    keys: dict[str, Any] = {
-        label: Line2D([], [], **_LINES[label]) for label, at_s in lines.items() if at_s.size
-    }
-    if doubts_s:
-        keys["doubtful"] = Patch(**_DOUBT)
-    if repaired:
-        keys["after repair"] = Line2D([], [], **_REPAIRED)
-    tight: dict[str, Any] = {"borderaxespad": 0, "columnspacing": 1.2, "handlelength": 1.6}
-    fig.legend(keys.values(), keys, ncols=len(keys), loc="upper right", **tight)
     fig.text(0.005, 0.955, "Simulated" if beats.simulated else "", weight="bold")
-    return fig
+    return with_legend(fig, ncols=7, loc="upper right", borderaxespad=0, columnspacing=1.2, handlelength=1.6)
 
 
 def _draw_signal(ax: Axes, waveforms: Waveforms, name: str, span_s: tuple[float, float]) -> None:
@@ -104,20 +92,20 @@ def _draw_signal(ax: Axes, waveforms: Waveforms, name: str, span_s: tuple[float,
         ax.plot(part.time_s, part.channel(name), color=colour_of(name), linewidth=0.9)
 
 
-def _draw_values(ax: Axes, beats: Beats, cleaned: Beats, name: str, span_s: tuple[float, float]) -> bool:
-    """Each beat's value as a level from its mark to the next. Say whether any repair is in view."""
+def _draw_values(ax: Axes, beats: Beats, cleaned: Beats, name: str, span_s: tuple[float, float]) -> None:
+    """Each beat's value as a level from its mark to the next, with a ring at each repair."""
     start_s, stop_s = span_s
     begin_s, end_s = _limits(beats)
     shown = (end_s > start_s) & (begin_s < stop_s) & (beats.channel(name) > 0)
-    colour = colour_of(name)
-    ax.hlines(beats.channel(name)[shown], begin_s[shown], end_s[shown], color=colour, linewidth=2.2)
+    ax.hlines(beats.channel(name)[shown], begin_s[shown], end_s[shown], color=colour_of(name), linewidth=2.2)
     begin_s, end_s = _limits(cleaned)
     mended = np.isin(begin_s, [repair.time_s for repair in cleaned.repairs if repair.channel == name])
     mended &= (end_s > start_s) & (begin_s < stop_s) & (cleaned.channel(name) > 0)
-    ax.plot((begin_s + end_s)[mended] / 2, cleaned.channel(name)[mended], **_REPAIRED)
+    if mended.any():
+        rings = (begin_s + end_s)[mended] / 2, cleaned.channel(name)[mended]
+        ax.plot(*rings, "o", color=COLOURS["flag"], markerfacecolor="none", label="after repair")
     ax.set_ylabel(f"{CHANNELS[name].name}\n({CHANNELS[name].unit})")
     ax.margins(y=0.2)
-    return bool(mended.any())
 
 
 def _limits(beats: Beats) -> tuple[np.ndarray, np.ndarray]:
@@ -138,6 +126,5 @@ def _write_periods(ax: Axes, beats: Beats, span_s: tuple[float, float]) -> None:
         if right_s - left_s >= 0.7 * room_s:
             hp_ms = periods_ms.get(begin_s, np.nan)
             words = f"{hp_ms:.0f}" if hp_ms > 0 else "gap"
-            style: dict[str, Any] = {"ha": "center", "size": 8.5, "color": COLOURS["hp"]}
-            ax.text((left_s + right_s) / 2, 1.04, words, transform=ax.get_xaxis_transform(), **style)
+            write_above(ax, (left_s + right_s) / 2, words, y=1.04, size=8.5, color=COLOURS["hp"])
     ax.text(-0.008, 1.04, "HP (ms)", transform=ax.transAxes, ha="right", size=8.5, color=COLOURS["hp"])

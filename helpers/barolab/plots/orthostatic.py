@@ -15,8 +15,7 @@ def plot_orthostatic(result: Orthostatic) -> Figure:
     top, hp_ax = axes[0], axes[-1]
     before_s = [result.start_s - seconds for seconds in BASELINE_S]
     span_s = (max(before_s[0], result.beats.time_s[0]), min(result.start_s + HELD_S[1], result.stop_s))
-    for ax in axes:
-        shade(ax, result.start_s, span_s[1])
+    shade(axes, result.start_s, span_s[1])
     for name in (*pressures, "hp_ms"):
         ax = hp_ax if name == "hp_ms" else top
         draw_channel(ax, result, name, span_s)

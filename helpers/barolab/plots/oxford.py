@@ -8,7 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from barolab.methods.oxford import REST_S, Oxford
-from barolab.plots.style import COLOURS, axis_label, figure, mark_events, shade, styled
+from barolab.plots import COLOURS, mark_events
+from barolab.plots.style import axis_label, beside_series, colour_of, shade, styled, with_legend
 
 LEAST_SPAN_MS = 100  # of an axis of HP, so that a heart which does not answer looks flat
 
@@ -16,25 +17,21 @@ LEAST_SPAN_MS = 100  # of an axis of HP, so that a heart which does not answer l
 @styled
 def plot_oxford(result: Oxford) -> Figure:
     """Both traces with the rise shaded, and its beats with the line and, if it is pinned down, the curve."""
-    layout = [["sap", "fit"], ["hp", "fit"]]
-    fig, axes = figure(title=result.title, source=result, height=4.6, mosaic=layout, width_ratios=[6, 5])
+    fig, (sap, hp, fit) = beside_series(result.title, result, height=4.6, width_ratios=[6, 5])
     shown = result.beats.between(result.start_s - REST_S, result.stop_s)
-    for name, channel in (("sap", "sap_mmhg"), ("hp", "hp_ms")):
-        axes[name].plot(shown.time_s, shown.channel(channel), color=COLOURS[name], linewidth=1)
-        shade(axes[name], result.nadir_s, result.peak_s)
-        axes[name].set_ylabel(axis_label(channel))
-    axes["hp"].sharex(axes["sap"])
-    axes["hp"].set_xlabel("Time (s); the rise is shaded")
-    axes["sap"].tick_params(labelbottom=False)
-    mark_events([axes["sap"], axes["hp"]], shown)
-    _draw_fit(axes["fit"], result)
-    for ax in (axes["hp"], axes["fit"]):
+    for ax, channel in ((sap, "sap_mmhg"), (hp, "hp_ms")):
+        ax.plot(shown.time_s, shown.channel(channel), color=colour_of(channel), linewidth=1)
+        ax.set_ylabel(axis_label(channel))
+    shade([sap, hp], result.nadir_s, result.peak_s)
+    hp.sharex(sap)
+    hp.set_xlabel("Time (s); the rise is shaded")
+    mark_events([sap, hp], shown)
+    _draw_fit(fit, result)
+    for ax in (hp, fit):
         low, high = ax.get_ylim()
         if high - low < LEAST_SPAN_MS:
             ax.set_ylim((low + high - LEAST_SPAN_MS) / 2, (low + high + LEAST_SPAN_MS) / 2)
-    fig.legend(loc="outside lower center", ncols=3)
-    fig.align_ylabels()
-    return fig
+    return with_legend(fig, ncols=3)
 
 
 def _draw_fit(ax: Axes, result: Oxford) -> None:
@@ -56,9 +53,7 @@ def _draw_fit(ax: Axes, result: Oxford) -> None:
         return
     label = f"sigmoid: at most {result.max_gain:.1f} ms/mmHg"
     ax.plot(sap, curve.hp_ms(sap), color=COLOURS["up"], linewidth=2, label=label)
-    for name, mmhg, marker in [
-        ("threshold", curve.threshold_mmhg, "^"),
-        ("saturation", curve.saturation_mmhg, "s"),
-    ]:
-        style: dict[str, Any] = {"color": COLOURS["up"], "markeredgecolor": COLOURS["flag"]}
-        ax.plot(mmhg, curve.hp_ms(mmhg), marker, markersize=8, label=f"{name}: {mmhg:.0f} mmHg", **style)
+    look: dict[str, Any] = {"color": COLOURS["up"], "markeredgecolor": COLOURS["flag"], "markersize": 8}
+    low, high = curve.threshold_mmhg, curve.saturation_mmhg
+    ax.plot(low, curve.hp_ms(low), "^", label=f"threshold: {low:.0f} mmHg", **look)
+    ax.plot(high, curve.hp_ms(high), "s", label=f"saturation: {high:.0f} mmHg", **look)

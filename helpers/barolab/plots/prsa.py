@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from barolab.methods.prsa import Prsa
-from barolab.plots.style import COLOURS, figure, styled
+from barolab.plots.style import COLOURS, DOTTED, figure, styled, with_legend
 
 
 @styled
@@ -17,11 +17,10 @@ def plot_prsa(result: Prsa) -> Figure:
     panels = [("sap", "mmHg", [-1, 0], rises), ("hp", "ms", [-2, -1, 0, 1], step)]
     for ax, (name, unit, used, title) in zip(axes, panels, strict=True):
         curve, chosen = getattr(result, f"{name}_curve"), np.isin(offsets, used)
-        ax.axvline(0, color=COLOURS["muted"], linewidth=0.7, linestyle=":")
+        ax.axvline(0, **DOTTED)
         ax.plot(offsets, curve, ".-", color=COLOURS[name])
-        label = "beats that enter the index" if name == "hp" else ""
+        label = "beats that enter the index"
         ax.plot(offsets[chosen], curve[chosen], "o", color=COLOURS["estimate"], markersize=6, label=label)
         ax.set(xlabel="Beats from the rise", ylabel=f"Mean change in {name.upper()} ({unit})")
         ax.set_title(title if result.prsa_anchors else "No rise in pressure")
-    fig.legend(loc="outside lower center")
-    return fig
+    return with_legend(fig)

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from barolab.plots.style import COLOURS, figure, styled
+from barolab.plots.style import COLOURS, figure, styled, with_legend
 from barolab.prepare.rhythm import Rhythm
 
 _SHADES = {
@@ -24,11 +24,9 @@ def plot_rhythm(result: Rhythm) -> Figure:
     if early.any():
         course.plot(time_s[early], hp_ms[early], "o", label="premature beat", **rings)
     for kind, (label, colour) in _SHADES.items():
-        for number, (_, start_s, stop_s) in enumerate(e for e in result.episodes if e.kind == kind):
-            course.axvspan(start_s, stop_s, color=colour, alpha=0.25, lw=0, label=None if number else label)
+        for _, start_s, stop_s in (episode for episode in result.episodes if episode.kind == kind):
+            course.axvspan(start_s, stop_s, color=colour, alpha=0.25, linewidth=0, label=label)
     course.set(title=f"It {result.verdict}", xlabel="Time (s)", ylabel="HP (ms)")
-    if early.any() or result.episodes:
-        fig.legend(loc="outside lower left", ncols=5)
 
     pairs.plot(hp_ms[:-1], hp_ms[1:], ".", color=COLOURS["hp"], markersize=2.5, alpha=0.6)
     pairs.set(title="Each period against the last", xlabel="HP (ms)", ylabel="Next HP (ms)", aspect="equal")
@@ -37,4 +35,4 @@ def plot_rhythm(result: Rhythm) -> Figure:
         limits = np.nanmin(hp_ms) - margin_ms, np.nanmax(hp_ms) + margin_ms
         course.set(ylim=limits)
         pairs.set(xlim=limits, ylim=limits)
-    return fig
+    return with_legend(fig, loc="outside lower left")

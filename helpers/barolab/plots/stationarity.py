@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from barolab.plots.style import COLOURS, axis_label, colour_of, figure, styled
+from barolab.plots.style import COLOURS, axis_label, colour_of, figure, label_edges, styled, with_legend
 from barolab.prepare.stretches import ALPHA, STRETCH_BEATS, Stationarity
 from barolab.prepare.surrogates import Step
 from barolab.results import Array
@@ -35,9 +35,8 @@ def _plot_stretches(result: Stationarity, title: str) -> Figure:
         right.errorbar(numbers, means, sds, fmt="o", color=COLOURS["flag"], ecolor=colour_of(name))
         right.set_title(f"Means {_p(test.p_mean)}\nVariances {_p(test.p_variance)}")
         right.set_xticks(numbers)
-    axes[-1, 0].set_xlabel("Time (s)")
+    label_edges(axes[:, 0], "Time (s)")
     axes[-1, 1].set_xlabel("Stretch, as mean ± SD")
-    fig.align_ylabels()
     return fig
 
 
@@ -62,11 +61,8 @@ def _plot_steps(result: Stationarity, title: str) -> Figure:
         left.set_title("The clearest step in the mean (line) and in the SD (band)")
         _rank(middle, mean, "Mean")
         _rank(right, spread, "Variance")
-        if not fig.legends:
-            fig.legend(*middle.get_legend_handles_labels(), loc="outside lower right", ncols=2)
-    axes[-1, 0].set_xlabel("Time (s)")
-    fig.align_ylabels()
-    return fig
+    label_edges(axes[:, 0], "Time (s)")
+    return with_legend(fig, loc="outside lower right")
 
 
 def _draw_series(ax: Axes, result: Stationarity, name: str) -> None:

@@ -9,7 +9,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from barolab.errors import check_choice, check_columns
-from barolab.plots.style import COLOURS, HouseFigure, figure, styled
+from barolab.plots.style import COLOURS, HouseFigure, figure, styled, with_legend
 
 LABELS = {
     "age": "Age (years)",
@@ -42,17 +42,20 @@ LABELS = {
 SHADES = {"lying": "lying", "rest": "lying", "recovery": "lying", "arithmetic": "up"}
 
 
-def _panels(
-    table: pd.DataFrame, n: int, title: str, columns: Sequence[str], **options: Any
-) -> tuple[Any, Any]:
-    check_columns(table.columns, *columns)
+def _whose(table: pd.DataFrame) -> str:
     source = "people"
     if "simulated" in table:
         source = "simulated people" if table["simulated"].any() else "real people"
-    if "person" in table:
-        source = f"{table['person'].nunique()} {source}"
-    fig, axes = figure(1, n, title=title, source=source, height=3.4, squeeze=False, **options)
-    return fig, axes[0]
+    return f"{table['person'].nunique()} {source}" if "person" in table else source
+
+
+def _panels(table: pd.DataFrame, keys: Sequence[str], title: str, *needed: str) -> HouseFigure:
+    """A labelled panel for each key, once the table is known to have them and the ``needed`` columns."""
+    check_columns(table.columns, *(keys or [""]), *needed)
+    fig, _ = figure(1, len(keys), title=title, source=_whose(table), height=3.4)
+    for ax, key in zip(fig.axes, keys, strict=True):
+        ax.set_ylabel(LABELS.get(key, key))
+    return fig
 
 
 def _colour(condition: Any) -> str:
@@ -72,7 +75,8 @@ def _name_ticks(ax: Axes, names: Sequence[Any]) -> None:
 @styled
 def scatter(table: pd.DataFrame, x: str, y: str, band: Any, title: str) -> HouseFigure:
     """Everyone, men and women. ``band`` gives two series' regression line, or None, and a caption."""
-    fig, axes = _panels(table, 3, title, [x, y, "sex"], sharex=True, sharey=True)
+    check_columns(table.columns, x, y, "sex")
+    fig, axes = figure(1, 3, title=title, source=_whose(table), height=3.4, sharex=True, sharey=True)
     for ax, (name, sex) in zip(axes, {"All": None, "Men": "male", "Women": "female"}.items(), strict=True):
         rows = table if sex is None else table[table["sex"] == sex]
         line, caption = band(rows[x], rows[y])
@@ -88,8 +92,8 @@ def scatter(table: pd.DataFrame, x: str, y: str, band: Any, title: str) -> House
 @styled
 def boxes(table: pd.DataFrame, keys: Sequence[str], by: str, title: str) -> HouseFigure:
     """Box plots."""
-    fig, axes = _panels(table, len(keys) or 1, title, [*(keys or [""]), by])
-    for ax, key in zip(axes, keys, strict=True):
+    fig = _panels(table, keys, title, by)
+    for ax, key in zip(fig.axes, keys, strict=True):
         groups = {name: values.dropna() for name, values in table.groupby(by, sort=False)[key]}
         drawn = ax.boxplot(
             list(groups.values()),
@@ -103,7 +107,6 @@ def boxes(table: pd.DataFrame, keys: Sequence[str], by: str, title: str) -> Hous
         for box, name in zip(drawn["boxes"], groups, strict=True):
             box.set_facecolor(_colour(name) if by == "condition" else COLOURS["band"])
         _name_ticks(ax, list(groups))
-        ax.set_ylabel(LABELS.get(key, key))
     return fig
 
 
@@ -111,36 +114,35 @@ def boxes(table: pd.DataFrame, keys: Sequence[str], by: str, title: str) -> Hous
 def bars(table: pd.DataFrame, keys: Sequence[str], by: str, error: str, title: str) -> HouseFigure:
     """Grouped bars with their errors."""
     check_choice("error", error, "sd", "sem")
-    fig, axes = _panels(table, len(keys) or 1, title, [*(keys or [""]), by, "condition"])
+    fig = _panels(table, keys, title, by, "condition")
     conditions, levels = table["condition"].unique(), table[by].unique()
     width = 0.8 / len(conditions)
-    for ax, key in zip(axes, keys, strict=True):
+    for ax, key in zip(fig.axes, keys, strict=True):
         for i, condition in enumerate(conditions):
             values = table[table["condition"] == condition].groupby(by)[key]
             means = values.mean().reindex(levels).to_numpy()
             spread = values.agg("std" if error == "sd" else "sem").reindex(levels).to_numpy()
             colour = _colour(condition) if len(conditions) == 2 else f"C{i}"
             places = np.arange(len(levels)) - 0.4 + width * (i + 0.5)
-            label = str(condition) if ax is axes[0] else ""
             upward = [np.zeros(len(levels)), spread]
+            label = str(condition)
             ax.bar(places, means, width, yerr=upward, color=colour, label=label, error_kw={"lw": 0.8})
         _name_ticks(ax, list(levels))
-        ax.set_ylabel(LABELS.get(key, key))
-    fig.legend(loc="outside right center", title=f"Mean + {error.upper()}")
+    with_legend(fig, ncols=1, loc="outside right center", title=f"Mean + {error.upper()}")
     return fig
 
 
 @styled
 def people(table: pd.DataFrame, keys: Sequence[str], title: str) -> HouseFigure:
     """A line for each person."""
-    fig, axes = _panels(table, len(keys) or 1, title, [*(keys or [""]), "person", "condition"])
+    fig = _panels(table, keys, title, "person", "condition")
     conditions = list(table["condition"].unique())
     if not isinstance(conditions[0], str):
         conditions.sort()
-    for ax, key in zip(axes, keys, strict=True):
+    for ax, key in zip(fig.axes, keys, strict=True):
         wide = table.groupby(["condition", "person"])[key].mean().unstack().loc[conditions]
         ax.plot(wide.to_numpy(), ".-", color=COLOURS["muted"], linewidth=0.7, alpha=0.6)
         ax.plot(wide.median(axis=1).to_numpy(), "o-", color=COLOURS["estimate"], linewidth=2.4, markersize=6)
         _name_ticks(ax, conditions)
-        ax.set(ylabel=LABELS.get(key, key), xlim=(-0.3, len(conditions) - 0.7))
+        ax.set_xlim(-0.3, len(conditions) - 0.7)
     return fig

@@ -40,6 +40,7 @@ COLOURS = {
     "band": "#EEEEEE",
 }
 CYCLE = ["#332288", "#44AA99", "#AA4499", "#999933", "#88CCEE", "#777777"]  # for lines of no one signal
+DOTTED: dict[str, Any] = {"color": COLOURS["muted"], "linewidth": 0.7, "linestyle": ":"}  # events and zeros
 WIDTH_IN = 9.0
 STYLE: dict[Any, Any] = {
     "figure.dpi": 100,
@@ -160,6 +161,38 @@ def stacked(rows: int, **options: Any) -> tuple[HouseFigure, np.ndarray]:
     return fig, axes[:, 0]
 
 
+def beside_series(title: str, source: Any, panels: int = 1, **options: Any) -> tuple[Figure, list[Axes]]:
+    """A `figure` and its axes: the upper and lower of two series in time, then one or two panels beside."""
+    layout = [["upper", "first"], ["lower", "second" if panels == 2 else "first"]]
+    fig, axes = figure(title=title, source=source, mosaic=layout, **options)
+    axes["upper"].tick_params(labelbottom=False)
+    axes["lower"].set_xlabel("Time (s)")
+    fig.align_ylabels()
+    return fig, [axes[name] for name in ("upper", "lower", "first", "second") if name in axes]
+
+
+def label_edges(axes: np.ndarray, xlabel: str, *ylabels: str) -> None:
+    """Label the x of the lowest panels and, given a label for each row, the y of the leftmost."""
+    for ax in axes.flat:
+        place = ax.get_subplotspec()
+        if place.is_last_row():
+            ax.set_xlabel(xlabel)
+        if ylabels and place.is_first_col():
+            ax.set_ylabel(ylabels[place.rowspan.start])
+    ax.figure.align_ylabels()
+
+
+def with_legend(fig: Figure, ncols: int = 5, loc: Any = "outside lower center", **look: Any) -> Figure:
+    """The figure, with one legend for all its panels if any has a label. A repeated label is shown once."""
+    shown: dict[str, Any] = {}
+    for ax in fig.axes:
+        handles, labels = ax.get_legend_handles_labels()
+        shown.update(zip(labels, handles, strict=True))
+    if shown:
+        fig.legend(shown.values(), shown, loc=loc, ncols=ncols, **look)
+    return fig
+
+
 def colour_of(channel: str) -> str:
     """The colour of a channel or a signal, such as "hp_ms"."""
     return COLOURS[channel.split("_")[0]]
@@ -176,9 +209,17 @@ def broken_after(gaps: np.ndarray, x: Array, y: Array) -> tuple[Array, Array]:
     return np.insert(x, places, np.nan), np.insert(y, places, np.nan)
 
 
-def shade(ax: Axes, start: float, stop: float) -> None:
-    """Shade a span of x in grey, behind everything else."""
-    ax.axvspan(start, stop, color=COLOURS["band"], zorder=0, linewidth=0)
+def write_above(ax: Axes, x: float, text: str, y: float = 1.03, **look: Any) -> None:
+    """Write over a value of x. ``y`` is a share of the axes' height."""
+    ax.text(x, y, text, ha="center", transform=ax.get_xaxis_transform(), **look)
+
+
+def shade(
+    axes: Any, start: float, stop: float, colour: str = COLOURS["band"], edge: float = 0, **look: Any
+) -> None:
+    """Shade a span of x on one or several axes, behind all else. A white ``edge`` parts spans that touch."""
+    for ax in np.atleast_1d(axes):
+        ax.axvspan(start, stop, facecolor=colour, edgecolor="white", linewidth=edge, zorder=0, **look)
 
 
 def shade_lf(ax: Axes) -> None:
@@ -193,7 +234,7 @@ def mark_events(axes: Any, recording: Recording, *, most_labels: int = 8) -> Non
     free_from = [-np.inf] * 3  # where the last label in each of three rows ends
     for time_s, label in recording.events:
         for ax in axes:
-            ax.axvline(time_s, color=COLOURS["muted"], linewidth=0.7, linestyle=":")
+            ax.axvline(time_s, **DOTTED)
         row = next((row for row, free in enumerate(free_from) if free <= time_s), None)
         if len(recording.events) <= most_labels and row is not None:
             text = label[:30]

@@ -6,8 +6,8 @@ from matplotlib.figure import Figure
 
 from barolab.methods.sympathetic import Incidence, SympatheticSequences
 from barolab.plots.beats import draw_channel
-from barolab.plots.sequences import DIRECTIONS, draw_changes, run_paths
-from barolab.plots.style import COLOURS, figure, styled
+from barolab.plots.sequences import DIRECTIONS, draw_runs
+from barolab.plots.style import COLOURS, beside_series, styled, with_legend
 from barolab.results import Array
 
 INCIDENCE_AXES = {"xlabel": "DAP before the beat (mmHg)", "ylabel": "Bursts per 100 beats", "ylim": (-6, 106)}
@@ -22,32 +22,21 @@ def dot_areas(incidence: Incidence) -> Array:
 @styled
 def plot_sympathetic(result: SympatheticSequences) -> Figure:
     """DAP and the burst rate with the sequences picked out, their slopes, and incidence against DAP."""
-    marked = result.beats.msna_burst is not None
-    layout = [["dap_mmhg", "slopes"], ["msna_hz", "incidence" if marked else "slopes"]]
-    fig, axes = figure(title=result.title, source=result, height=4.8, mosaic=layout, width_ratios=[2.4, 1])
-    beats, runs, summary = result.beats, result.runs, result.summary()
-    dap, rate = beats.channel("dap_mmhg"), beats.channel("msna_hz")[result.lag :]
-    for channel, values, lag in (("dap_mmhg", dap, 0), ("msna_hz", rate, result.lag)):
-        draw_channel(axes[channel], beats, channel)
-        axes[channel].lines[0].set(alpha=0.6, linewidth=0.9)
-        for word, direction in DIRECTIONS.items():
-            path = run_paths(runs, direction, beats.time_s[lag:]), run_paths(runs, direction, values)
-            axes[channel].plot(*path, color=COLOURS[word], linewidth=2.2)
+    panels = 1 if result.beats.msna_burst is None else 2
+    fig, axes = beside_series(result.title, result, panels, height=4.8, width_ratios=[2.4, 1])
+    channels, slopes, summary = ["dap_mmhg", "msna_hz"], axes[2], result.summary()
+    for ax, channel in zip(axes, channels, strict=False):
+        draw_channel(ax, result.beats, channel, alpha=0.6, linewidth=0.9)
     for word, direction in DIRECTIONS.items():
-        label = f"{runs.number(direction)} with DAP {word} ({summary[f'sseq_{word}_pct']:.1f} %)"
-        draw_changes(axes["slopes"], runs, word, dap, rate, label)
-    axes["dap_mmhg"].tick_params(labelbottom=False)
-    axes["msna_hz"].set_xlabel("Time (s)")
-
-    axes["slopes"].set(xlabel="Change in DAP (mmHg)", ylabel="Change in rate (bursts/s)")
+        label = f"{result.runs.number(direction)} with DAP {word} ({summary[f'sseq_{word}_pct']:.1f} %)"
+        draw_runs(axes, result, channels, word, label, linewidth=2.2, markersize=0)
+    slopes.set(xlabel="Change in DAP (mmHg)", ylabel="Change in rate (bursts/s)")
     if np.isfinite(slope := summary["sbrs"]):
-        axes["slopes"].axline((0, 0), slope=slope, color=COLOURS["estimate"])
-        axes["slopes"].set_title(f"Mean slope {slope:.3f}")
-    if marked:
-        _draw_incidence(axes["incidence"], result.incidence)
-    fig.legend(loc="outside lower center", ncols=3)
-    fig.align_ylabels()
-    return fig
+        slopes.axline((0, 0), slope=slope, color=COLOURS["estimate"])
+        slopes.set_title(f"Mean slope {slope:.3f}")
+    if panels == 2:
+        _draw_incidence(axes[3], result.incidence)
+    return with_legend(fig)
 
 
 def _draw_incidence(ax: Axes, bins: Incidence) -> None:

@@ -12,17 +12,9 @@ from barolab.beats import CHANNELS
 from barolab.errors import check_count
 from barolab.methods.oscillations import Oscillations
 from barolab.methods.trs import Trs
+from barolab.plots import COLOURS, figure, mark_events, shade_lf
 from barolab.plots.beats import draw_channel
-from barolab.plots.style import (
-    COLOURS,
-    axis_label,
-    broken_after,
-    figure,
-    mark_events,
-    shade_lf,
-    stacked,
-    styled,
-)
+from barolab.plots.style import axis_label, broken_after, label_edges, stacked, styled
 from barolab.results import Array
 
 SERIES = {"sap": "sap_mmhg", "hp": "hp_ms"}
@@ -96,13 +88,12 @@ def _plot_window(result: Trs, window: int) -> Figure:
         freq_hz, amplitude = waves.freq_hz[window], waves.amplitude[window]
         chosen = getattr(result.pairs, name)[paired]
         right.vlines(freq_hz, 0, amplitude, color=COLOURS[name])
-        label = "in a coherent pair" if name == "sap" else ""
+        label = "in a coherent pair"
         right.plot(freq_hz[chosen], amplitude[chosen], "o", color=COLOURS["estimate"], ms=6, label=label)
         right.set(ylabel=f"Amplitude ({CHANNELS[channel].unit})", ylim=(0, None))
         shade_lf(right)
     axes[0, 1].set_title(f"Gain {result.gain[window]:.1f} ms/mmHg" if paired.any() else "No coherent pair")
     axes[0, 1].legend(handletextpad=0, **_ABOVE)
-    axes[1, 0].set_xlabel("Time (s)")
+    label_edges(axes[:, 0], "Time (s)")
     axes[1, 1].set(xlabel="Frequency (Hz)", xlim=(0, max(HF_TOP_HZ, axes[1, 1].get_xlim()[1])))
-    fig.align_ylabels()
     return fig

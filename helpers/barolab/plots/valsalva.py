@@ -20,8 +20,7 @@ def plot_valsalva(result: Valsalva) -> Figure:
     hp_ax = axes[-1]
     end_s = max(result.stop_s + AFTER_S, result.phases.three.time_s + result.prt_s + 5)
     span_s = (result.start_s - BEFORE_S, end_s)
-    for ax in axes:
-        shade(ax, result.start_s, result.stop_s)
+    shade(axes, result.start_s, result.stop_s)
     if rows == 2:
         _pressure(axes[0], result, span_s)
     draw_channel(hp_ax, result, "hp_ms", span_s)

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from barolab.methods.welch import AlphaIndex, WelchGain, WelchSpectra
 from barolab.model.truth import Truth
 from barolab.plots.cross_spectrum import TRUTH, frequency_axes, power_axes
-from barolab.plots.style import COLOURS, figure, styled
+from barolab.plots.style import COLOURS, figure, styled, with_legend
 
 
 def _finish(fig: Figure, ax: Axes, result: WelchSpectra, key: str, truth: Truth | None) -> Figure:
@@ -19,8 +19,7 @@ def _finish(fig: Figure, ax: Axes, result: WelchSpectra, key: str, truth: Truth 
     if truth is not None:
         ax.plot(truth.freq_hz, abs(truth.arms["reflex"]), **TRUTH, label="reflex gain")
     ax.set_ylim(bottom=0)
-    fig.legend(loc="outside lower center", ncols=5)
-    return fig
+    return with_legend(fig)
 
 
 @styled
