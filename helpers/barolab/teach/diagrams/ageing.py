@@ -4,10 +4,9 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from barolab.beats import Beats
-from barolab.methods.cross_spectrum import cross_spectrum
+import barolab as bl
 from barolab.plots.studies import LABELS
-from barolab.plots.style import COLOURS, figure, styled
+from barolab.plots.style import COLOURS, figure, styled, with_legend
 from barolab.studies.tables import DECADES, quartiles
 
 MIDDLES = np.arange(25.5, 70, 10)
@@ -19,10 +18,10 @@ def by_decade(sex: str | None = None, posture: str = "lying") -> pd.DataFrame:
 
 
 @styled
-def against_published(lying: Beats, age: float) -> Figure:
+def against_published(lying: bl.Beats, age: float) -> Figure:
     """The LF gain, phase and coherence of beats recorded lying, on the quartiles of Milan-Mattos et al."""
     fig, axes = figure(1, 3, title="One person among the published decades, lying", source=lying, height=3.4)
-    found = cross_spectrum(lying).summary()
+    found = bl.cross_spectrum(lying).summary()
     for ax, key in zip(axes, ("brs_lf", "phase_lf", "k2_lf"), strict=True):
         q1, median, q3 = by_decade().loc[key].to_numpy().T
         ax.vlines(MIDDLES, q1, q3, color=COLOURS["down"], linewidth=2, label="published quartiles")
@@ -31,5 +30,4 @@ def against_published(lying: Beats, age: float) -> Figure:
         ax.set(xlim=(18, 73), xlabel=LABELS["age"], ylabel=LABELS[key])
         ax.set_xticks(MIDDLES, DECADES)
         ax.margins(y=0.1)
-    fig.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
-    return fig
+    return with_legend(fig)

@@ -57,18 +57,20 @@ def _nerve(ax: Axes, points: Sequence[Point], colour: str, inhibits: bool = Fals
     ax.add_patch(FancyArrowPatch(path=Path(line[[-8, -1]]), arrowstyle=style, **look))
 
 
-def _cell(ax: Axes, place: Point, colour: str, size: float = 8) -> None:
-    ax.plot(*place, "o", color=colour, markersize=size, zorder=7)
+def _relay(ax: Axes, points: Sequence[Point], colour: str) -> None:
+    """A fibre that ends on a relay cell."""
+    ax.plot(*_smooth(points).T, color=colour, linewidth=2, zorder=6)
+    ax.plot(*points[-1], "o", color=colour, markersize=8, zorder=7)
+
+
+def _detail(ax: Axes, x: float, y: float, text: str) -> None:
+    ax.text(x, y, text, color=_INK, va="top", size=9, zorder=8)
 
 
 def _note(ax: Axes, place: Point, name: str, detail: str = "", colour: str = _INK) -> None:
     """A name in bold, with a smaller text hanging below it."""
     ax.text(*place, name, color=colour, weight="bold", va="bottom", size=10, zorder=8)
-    ax.text(place[0], place[1] - 0.2, detail, color=_INK, va="top", size=9, zorder=8)
-
-
-def _pointer(ax: Axes, start: Point, end: Point) -> None:
-    ax.plot(*zip(start, end, strict=True), color=COLOURS["muted"], linewidth=0.7, zorder=8)
+    _detail(ax, place[0], place[1] - 0.2, detail)
 
 
 def _circulation(ax: Axes) -> None:
@@ -87,16 +89,15 @@ def _circulation(ax: Axes) -> None:
     endings += [(68.7, 34.7), (69.8, 35.6), (69.7, 34.2), (71, 36.3), (71, 35)]
     ax.plot(*zip(*endings, strict=True), "*", color=AFFERENT, markersize=6, zorder=5)
 
-    _note(ax, (75, 53), "Carotid sinus", "baroreceptors\nin the neck")
-    _pointer(ax, (74.6, 53.4), (68.6, 52.2))
-    _note(ax, (75, 46), "Carotid artery")
-    _pointer(ax, (74.6, 46.6), (69.2, 46.2))
-    _note(ax, (81.3, 35), "Aortic arch", "baroreceptors\nin the chest")
-    _pointer(ax, (81, 35.4), (72, 35.4))
-    _note(ax, (81.3, 23.5), "Sinus node", "the heart's\npacemaker")
-    _pointer(ax, (81, 24.2), (65.2, 24.2))
-    _note(ax, (81.3, 15), "Heart")
-    _pointer(ax, (81, 15.7), (76, 16.5))
+    for name, detail, place, pointer in (
+        ("Carotid sinus", "baroreceptors\nin the neck", (75, 53), [(74.6, 53.4), (68.6, 52.2)]),
+        ("Carotid artery", "", (75, 46), [(74.6, 46.6), (69.2, 46.2)]),
+        ("Aortic arch", "baroreceptors\nin the chest", (81.3, 35), [(81, 35.4), (72, 35.4)]),
+        ("Sinus node", "the heart's\npacemaker", (81.3, 23.5), [(81, 24.2), (65.2, 24.2)]),
+        ("Heart", "", (81.3, 15), [(81, 15.7), (76, 16.5)]),
+    ):
+        _note(ax, place, name, detail)
+        ax.plot(*np.transpose(pointer), color=COLOURS["muted"], linewidth=0.7, zorder=8)
     _note(ax, (59.5, 0.4), "Small arteries")
 
 
@@ -122,7 +123,7 @@ def _brain(ax: Axes) -> None:
     for y_key, meaning in ((8, "signals"), (5, "inhibits")):
         _nerve(ax, [(1, y_key), (2.7, y_key), (4.4, y_key)], _INK, inhibits=meaning == "inhibits")
         ax.text(5.3, y_key, meaning, va="center", size=9)
-    _cell(ax, (2.7, 2), _INK)
+    ax.plot(2.7, 2, "o", color=_INK, markersize=8)
     ax.text(5.3, 2, "relay cell", va="center", size=9)
 
 
@@ -130,27 +131,22 @@ def _nerves(ax: Axes) -> None:
     _nerve(ax, [(65.8, 53), (58, 55.2), (44, 56), (29.5, 55.3)], AFFERENT)
     _nerve(ax, [(68.7, 34.7), (63.5, 39), (57, 47), (46, 51.5), (29.3, 53.4)], AFFERENT)
     _note(ax, (35, 59), "Afferent nerves: to the brain", "glossopharyngeal nerve (IX)", AFFERENT)
-    ax.text(35, 50.6, "sensory fibres of\nthe vagus (X)", va="top", size=9, color=_INK)
+    _detail(ax, 35, 50.6, "sensory fibres of\nthe vagus (X)")
 
-    ax.plot(*_smooth([(30, 43.5), (42, 42), (53, 36.5), (60.6, 28.6)]).T, color=VAGAL, linewidth=2, zorder=6)
-    _cell(ax, (60.6, 28.6), VAGAL)
+    _relay(ax, [(30, 43.5), (42, 42), (53, 36.5), (60.6, 28.6)], VAGAL)
     _nerve(ax, [(60.6, 28.6), (62, 27), (63.4, 25.4)], VAGAL)
     _note(ax, (31, 35.2), "Vagus (X): quick", "acetylcholine slows the heart\n(blocked by atropine)", VAGAL)
 
     down_the_cord = [(8.5, 47.6), (9.6, 40), (14.4, 31), (15.6, 23), (15.6, 14), (16.2, 9.5), (19, 8)]
     branch = [(15.5, 25), (16.6, 22.6), (19, 22)]
     for fibre in (down_the_cord, branch, [(19, 22), (27, 22)], [(19, 8), (27, 8)]):
-        ax.plot(*_smooth(fibre).T, color=SYMPATHETIC, linewidth=2, zorder=6)
-    for place in ((19, 22), (27, 22), (19, 8), (27, 8)):
-        _cell(ax, place, SYMPATHETIC)
+        _relay(ax, fibre, SYMPATHETIC)
     _nerve(ax, [(27, 22), (42, 22), (55, 22.5), (63, 23.6)], SYMPATHETIC)
     _nerve(ax, [(27, 8), (42, 8), (57, 8.2), (61.5, 7.5), (63.6, 5.3)], SYMPATHETIC)
     ax.text(29, 22.6, "Sympathetic, to the heart: slow", color=SYMPATHETIC, weight="bold", va="bottom")
-    ax.text(
-        29, 21.2, "noradrenaline quickens the heart\n(blocked by propranolol)", va="top", size=9, color=_INK
-    )
+    _detail(ax, 29, 21.2, "noradrenaline quickens the heart\n(blocked by propranolol)")
     ax.text(29, 8.8, "Sympathetic, to the vessels: slowest", color=SYMPATHETIC, weight="bold", va="bottom")
-    ax.text(29, 7.2, "noradrenaline narrows them", va="top", size=9, color=_INK)
+    _detail(ax, 29, 7.2, "noradrenaline narrows them")
 
 
 @styled

@@ -6,22 +6,20 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from barolab.beats import Beats
-from barolab.methods.cross_spectrum import cross_spectrum
+import barolab as bl
 from barolab.methods.uncertainty_results import Interval
-from barolab.model.render import render_waveforms
-from barolab.plots.style import COLOURS, figure, styled
+from barolab.plots.style import COLOURS, figure, stacked, styled
 from barolab.prepare.stationarity import Segment
 
 
 @styled
 def one_beat() -> Figure:
     """An ECG and a pressure wave, with HP(i), SAP(i) and the diastolic values on either side of it."""
-    beats = Beats(
+    beats = bl.Beats(
         hp_ms=np.array([900, 900, 900]), sap_mmhg=np.array([116, 120, 118]), dap_mmhg=np.array([72, 75, 74])
     )
-    waves = render_waveforms(beats, fs_hz=500, noise=0).between(0.6, 2.5)
-    fig, (top, bottom) = figure(2, title="The numbers of beat i", source="a sketch", height=3.8, sharex=True)
+    waves = bl.render_waveforms(beats, fs_hz=500, noise=0).between(0.6, 2.5)
+    fig, (top, bottom) = stacked(2, title="The numbers of beat i", source="a sketch", height=3.8)
     top.plot(waves.time_s, waves.ecg_mv, color=COLOURS["ecg"])
     top.annotate("", (0.9, 1.1), (1.8, 1.1), arrowprops={"arrowstyle": "<|-|>", "color": COLOURS["hp"]})
     for time_s, height, text in [(1.35, 1.17, "HP(i)"), (1.17, 0.37, "T wave"), (1.64, 0.2, "P wave")]:
@@ -57,13 +55,13 @@ def gain_intervals(intervals: Mapping[str, Interval], apparent: Mapping[str, flo
 
 
 @styled
-def session_gains(record: Beats, segments: Mapping[str, Segment]) -> Figure:
+def session_gains(record: bl.Beats, segments: Mapping[str, Segment]) -> Figure:
     """A bar for the LF gain of each segment, hatched if it fails its stationarity test."""
     fig, ax = figure(title="LF gain through one session", source=record, height=3.8)
     for name, segment in segments.items():
         colour = COLOURS["lying" if name.startswith("lying") else "upright"]
         hatch = "" if segment.stationarity.stationary else "///"
-        ax.barh(name, cross_spectrum(segment).lf.brs, color=colour, hatch=hatch, edgecolor="white")
+        ax.barh(name, bl.cross_spectrum(segment).lf.brs, color=colour, hatch=hatch, edgecolor="white")
     ax.set(xlabel="LF gain (ms/mmHg)", ylim=(len(segments) - 0.4, -0.6))
     keys = [Patch(color=COLOURS[posture], label=posture) for posture in ("lying", "upright")]
     failed = Patch(

@@ -10,7 +10,8 @@ from scipy.stats import pearsonr, wilcoxon
 from barolab.methods.orthostatic import Orthostatic
 from barolab.methods.valsalva import Valsalva
 from barolab.model.population import LOOPS
-from barolab.plots.style import COLOURS, figure, styled
+from barolab.plots import COLOURS, figure
+from barolab.plots.style import DOTTED, axis_label, colour_of, label_edges, shade, styled, with_legend
 
 GAINS = {"brs_lf": "LF gain", "brs_hf": "HF gain", "brs_seq": "Sequences", "brs_trs": "TRS", "xbrs": "xBRS"}
 _STAND_S = np.arange(-15, 60, 0.5)
@@ -24,15 +25,11 @@ def strains(results: Mapping[str, Valsalva]) -> Figure:
         beats = found.beats.between(found.start_s - 15, found.start_s + 50)
         time_s = beats.time_s - found.start_s
         top.plot(time_s, beats.channel("sap_mmhg") - found.valsalva_baseline_mmhg, color=COLOURS["sap"])
-        top.axhline(0, color=COLOURS["muted"], linewidth=0.7, linestyle=":")
+        top.axhline(0, **DOTTED)
         top.set_title(f"{name} ({_whose([found])})")
         bottom.plot(time_s, beats.hp_ms, color=COLOURS["hp"])
-        bottom.set_xlabel("Time (s); the strain is shaded")
-        for ax in (top, bottom):
-            ax.axvspan(0, found.stop_s - found.start_s, color=COLOURS["band"], linewidth=0, zorder=0)
-    axes[0, 0].set_ylabel("Change in SAP (mmHg)")
-    axes[1, 0].set_ylabel("HP (ms)")
-    fig.align_ylabels()
+        shade([top, bottom], 0, found.stop_s - found.start_s)
+    label_edges(axes, "Time (s); the strain is shaded", "Change in SAP (mmHg)", "HP (ms)")
     return fig
 
 
@@ -40,14 +37,12 @@ def strains(results: Mapping[str, Valsalva]) -> Figure:
 def stands(results: Sequence[Orthostatic], model: Orthostatic) -> Figure:
     """Each person's first minute of standing, with their median and a simulated person."""
     fig, axes = figure(1, 2, title=f"{len(results)} people stand up", source=_whose(results), height=3.6)
-    for ax, name, channel in zip(axes, ("sap", "hp"), ("sap_mmhg", "hp_ms"), strict=True):
-        changes = np.array([_change(found, channel) for found in results])
-        ax.plot(_STAND_S, changes.T, color=COLOURS[name], linewidth=0.7, alpha=0.35)
-        ax.plot(_STAND_S, np.nanmedian(changes, axis=0), color=COLOURS[name], lw=2.4, label="their median")
+    for ax, channel in zip(axes, ("sap_mmhg", "hp_ms"), strict=True):
+        changes, colour = np.array([_change(found, channel) for found in results]), colour_of(channel)
+        ax.plot(_STAND_S, changes.T, color=colour, linewidth=0.7, alpha=0.35)
+        ax.plot(_STAND_S, np.nanmedian(changes, axis=0), color=colour, linewidth=2.4, label="their median")
         ax.plot(_STAND_S, _change(model, channel), "--", color=COLOURS["truth"], label="simulated, no noise")
-        ax.set_xlabel("Time from standing up (s)")
-    axes[0].set_ylabel("Change in SAP (mmHg)")
-    axes[1].set_ylabel("Change in HP (ms)")
+        ax.set(xlabel="Time from standing up (s)", ylabel=f"Change in {axis_label(channel)}")
     axes[0].legend(loc="lower right")
     return fig
 
@@ -63,10 +58,15 @@ def _whose(results: Sequence[Valsalva | Orthostatic]) -> str:
     return "simulated" if any(found.beats.simulated for found in results) else "recorded"
 
 
-def limits_of_agreement(people: pd.DataFrame, key: str) -> np.ndarray:
-    """The lower limit, the geometric mean and the upper limit of a gain's ratio to the drug test's."""
-    logs = np.log(people[key] / people["brs_oxford"])
+def limits_of_agreement(people: pd.DataFrame, key: str, reference: str = "brs_oxford") -> np.ndarray:
+    """The lower limit, the geometric mean and the upper limit of a gain's ratio to a reference gain."""
+    logs = np.log(people[key] / people[reference])
     return np.asarray(np.exp(logs.mean() + np.array([-1.96, 0, 1.96]) * logs.std()))
+
+
+def worded_limits(low: float, middle: float, high: float) -> str:
+    """The `limits_of_agreement` as text, such as "1.2 (0.8 to 1.9)"."""
+    return f"{middle:.1f} ({low:.1f} to {high:.1f})"
 
 
 @styled
@@ -82,14 +82,11 @@ def against_the_drugs(cohort: pd.DataFrame, key: str = "brs_trs") -> Figure:
         ax.loglog(ends, ends, color=COLOURS["muted"], linewidth=1, label="the two are equal")
         ax.plot(people["brs_oxford"], people[key], "o", color=COLOURS["estimate"], label="one person")
         r = people[key].corr(people["brs_oxford"])
-        ax.set_title(f"{loop.capitalize()} loop: r = {r:.2f}\nratio {middle:.1f} ({low:.1f} to {high:.1f})")
-        ax.set(xlim=ends, ylim=ends, xlabel="Drug test (ms/mmHg)")
-    for axis in (ax.xaxis, ax.yaxis):
-        axis.set_ticks(ticks, [str(tick) for tick in ticks])
+        ax.set_title(f"{loop.capitalize()} loop: r = {r:.2f}\nratio {worded_limits(low, middle, high)}")
+    ax.set(xlim=ends, ylim=ends, xticks=ticks, xticklabels=ticks, yticks=ticks, yticklabels=ticks)
     ax.minorticks_off()
-    axes[0].set_ylabel(f"{GAINS[key]} at rest (ms/mmHg)")
-    fig.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=3)
-    return fig
+    label_edges(axes, "Drug test (ms/mmHg)", f"{GAINS[key]} at rest (ms/mmHg)")
+    return with_legend(fig)
 
 
 def agreement(cohort: pd.DataFrame) -> pd.DataFrame:
@@ -98,10 +95,7 @@ def agreement(cohort: pd.DataFrame) -> pd.DataFrame:
     for loop in LOOPS:
         people = cohort[cohort["loop"] == loop]
         columns[loop, "r"] = [f"{people[key].corr(people['brs_oxford']):.2f}" for key in GAINS]
-        ratios = [limits_of_agreement(people, key) for key in GAINS]
-        columns[loop, "ratio (limits)"] = [
-            f"{mid:.1f} ({low:.1f} to {high:.1f})" for low, mid, high in ratios
-        ]
+        columns[loop, "ratio (limits)"] = [worded_limits(*limits_of_agreement(people, key)) for key in GAINS]
     return pd.DataFrame(columns, index=list(GAINS.values())).rename_axis(columns=["Simulated loop", ""])
 
 
@@ -116,11 +110,9 @@ def _findings(people: pd.DataFrame) -> dict[str, str]:
     r, r_during = rest.corr(drug), people["brs_trs_phenylephrine"].corr(drug)
     # The wider limit of agreement of the differences, as a share of the mean gain.
     apart = (abs((rest - drug).mean()) + 1.96 * (rest - drug).std()) / ((rest + drug) / 2).mean()
+    correlated = r > 0 and pearsonr(rest, drug).pvalue < 0.05
     found = {
-        "TRS at rest correlates with the drug test": (
-            r > 0 and pearsonr(rest, drug).pvalue < 0.05,
-            f"r = {r:.2f}",
-        ),
+        "TRS at rest correlates with the drug test": (correlated, f"r = {r:.2f}"),
         "They can differ by as much as the gain": (apart >= 1, f"by {apart:.0%} of it"),
     }
     for verb, name, side in (("falls", "nitroprusside", "less"), ("rises", "phenylephrine", "greater")):

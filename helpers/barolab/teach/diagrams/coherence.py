@@ -8,7 +8,7 @@ from barolab.beats import Beats
 from barolab.methods.cross_spectrum import CrossSpectrum
 from barolab.methods.series import detrend
 from barolab.plots.cross_spectrum import frequency_axes
-from barolab.plots.style import COLOURS, figure, styled
+from barolab.plots.style import COLOURS, beside_series, figure, styled, with_legend, write_above
 from barolab.results import Array
 
 NEARBY_HZ = 0.02
@@ -49,14 +49,12 @@ def coherence_and_gain(result: CrossSpectrum) -> Figure:
             value = getattr(peak, key)
             ax.plot(peak.freq, value, "o", color=colour, markersize=7, clip_on=False)
             text = f"{band}: {value:.2f}" if kind == "k2" else f"{band}: {value:.1f}"
-            ax.text(peak.freq, 1.03, text, ha="center", transform=ax.get_xaxis_transform())
+            write_above(ax, peak.freq, text)
     right.set_ylim(bottom=0)
     spans_hz = {"lf": LF_HZ, "hf": (LF_HZ[1], result.freq_hz[-1])}
     for band, k2 in result.k2_threshold.items():
         left.plot(spans_hz[band], [k2, k2], ":", color="black", label=f"{band.upper()} threshold: {k2:.2f}")
-    if result.k2_threshold:
-        fig.legend(loc="outside lower left", ncols=2)
-    return fig
+    return with_legend(fig, loc="outside lower left")
 
 
 def one_rhythm(beats: Beats, freq_hz: float) -> tuple[Array, Array]:
@@ -72,23 +70,16 @@ def one_rhythm(beats: Beats, freq_hz: float) -> tuple[Array, Array]:
 @styled
 def slope(beats: Beats, sap: Array, hp: Array) -> Figure:
     """The waves from `one_rhythm` against time, and against each other with their straight line."""
-    fig, axes = figure(
-        title="One rhythm alone",
-        source=beats,
-        height=3.4,
-        mosaic=[["sap", "both"], ["hp", "both"]],
-        width_ratios=[1.7, 1],
-    )
-    labels = {"sap": "SAP wave (mmHg)", "hp": "HP wave (ms)"}
-    for name, values in (("sap", sap), ("hp", hp)):
-        axes[name].plot(beats.time_s, values, color=COLOURS[name])
-        axes[name].set_ylabel(labels[name])
-    axes["hp"].set_xlabel("Time (s)")
-    axes["both"].plot(sap, hp, ".", color=COLOURS["muted"])
+    fig, (upper, lower, both) = beside_series("One rhythm alone", beats, height=3.4, width_ratios=[1.7, 1])
+    upper.plot(beats.time_s, sap, color=COLOURS["sap"])
+    upper.set_ylabel("SAP wave (mmHg)")
+    upper.tick_params(labelbottom=True)
+    lower.plot(beats.time_s, hp, color=COLOURS["hp"])
+    lower.set_ylabel("HP wave (ms)")
+    both.plot(sap, hp, ".", color=COLOURS["muted"])
     ends = np.array([sap.min(), sap.max()])
-    axes["both"].plot(ends, np.polyval(np.polyfit(sap, hp, 1), ends), color=COLOURS["estimate"], linewidth=2)
-    axes["both"].set(xlabel=labels["sap"], ylabel=labels["hp"], title="A dot for each beat")
-    fig.align_ylabels()
+    both.plot(ends, np.polyval(np.polyfit(sap, hp, 1), ends), color=COLOURS["estimate"], linewidth=2)
+    both.set(xlabel=upper.get_ylabel(), ylabel=lower.get_ylabel(), title="A dot for each beat")
     return fig
 
 
@@ -100,5 +91,4 @@ def against_chance(result: CrossSpectrum, chance: Array) -> Figure:
     ax.axvline(np.percentile(chance, 95), color="black", linestyle=":", label="95 % stay below")
     ax.axvline(result.lf.k2, color=COLOURS["estimate"], linewidth=2.5, label="the recording")
     ax.set(xlim=(0, 1), xlabel="LF peak of coherence", ylabel="Number of surrogates")
-    fig.legend(loc="outside right center")
-    return fig
+    return with_legend(fig, ncols=1, loc="outside right center")

@@ -7,8 +7,8 @@ import numpy as np
 from matplotlib.figure import Figure
 from scipy.stats import entropy
 
-from barolab.beats import Beats
-from barolab.methods.complexity import complexity, quantise
+import barolab as bl
+from barolab.methods.complexity import quantise
 from barolab.methods.series import count_repaired
 from barolab.plots.complexity import length_axes
 from barolab.plots.style import COLOURS, figure, styled
@@ -70,7 +70,7 @@ def sticky_die_runs() -> tuple[Array, Array, Array]:
     keeps = np.linspace(0, 0.9, 10)
     # A new throw gives each number a sixth of the time, so that is the share of each of the five others.
     truth = [entropy([1 - 5 * other] + [other] * 5) for other in (1 - keeps) / 6]
-    found = [[complexity(_throws(keep, seed), detrend=False).ci for keep in keeps] for seed in range(30)]
+    found = [[bl.complexity(_throws(keep, seed), detrend=False).ci for keep in keeps] for seed in range(30)]
     return keeps, np.array(truth), np.array(found)
 
 
@@ -97,13 +97,13 @@ def sticky_die() -> Figure:
 
 
 @styled
-def side_by_side(record: Beats, segments: dict[str, Segment], nci: bool = True) -> Figure:
+def side_by_side(record: bl.Beats, segments: dict[str, Segment], nci: bool = True) -> Figure:
     """The HP of each named segment of ``record``, with its repairs, its verdict and, if wanted, its NCI."""
     fig, _ = figure(1, len(segments), title="Heart period", source=record, sharey=True)
     for ax, (name, beats) in zip(fig.axes, segments.items(), strict=True):
         hp = beats.hp_ms
         ax.plot(hp - hp.mean(), color=COLOURS["hp"])
-        index = f", NCI {complexity(beats).nci:.2f}" if nci else ""
+        index = f", NCI {bl.complexity(beats).nci:.2f}" if nci else ""
         verdict = "passes" if beats.stationarity else "fails"
         ax.set_title(f"{name}: mean {hp.mean():.0f} ms, SD {hp.std():.0f} ms{index}")
         ax.set_xlabel(
@@ -121,7 +121,7 @@ def postures(people: Sequence[Sequence[Segment]]) -> Figure:
     fig, axes = figure(1, 2, title="Complexity lying and standing", source=source, sharey=True)
     styles = ["o-" if all(part.stationarity for part in person) else "o:" for person in people]
     for ax, name, channel in zip(axes, ["HP", "SAP"], ["hp_ms", "sap_mmhg"], strict=True):
-        nci = np.array([[complexity(part, channel=channel).nci for part in person] for person in people])
+        nci = np.array([[bl.complexity(part, channel=channel).nci for part in person] for person in people])
         for pair, style in zip(nci, styles, strict=True):
             ax.plot(["lying", "standing"], pair, style, color=COLOURS[name.lower()], linewidth=1.2)
         fall = nci[:, 0] - nci[:, 1]

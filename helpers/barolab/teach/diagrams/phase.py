@@ -4,16 +4,15 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+import barolab as bl
 from barolab.bands import LATENCY_S, band_masks
-from barolab.beats import Beats
 from barolab.methods.cross_spectrum import CrossSpectrum
-from barolab.model.loop import Model
-from barolab.plots.style import COLOURS, figure, styled
+from barolab.plots.style import COLOURS, figure, styled, with_legend
 from barolab.teach.diagrams.ageing import by_decade
 
 
 @styled
-def slow_waves(beats: Beats) -> Figure:
+def slow_waves(beats: bl.Beats) -> Figure:
     """A hundred beats of SAP and HP, with all but their LF waves taken out."""
     freq_hz = np.fft.rfftfreq(len(beats), beats.hp_ms.mean() / 1000)
     in_band, shown = band_masks(freq_hz)["lf"], slice(40, 140)
@@ -22,11 +21,10 @@ def slow_waves(beats: Beats) -> Figure:
         slow = np.fft.irfft(np.where(in_band, np.fft.rfft(beats.channel(channel)), 0), len(beats))
         ax.plot(beats.time_s[shown], slow[shown] / slow.std(), color=COLOURS[name], label=name.upper())
     ax.set(xlabel="Time (s)", ylabel="LF wave (standard deviations)")
-    fig.legend(loc="outside right center")
-    return fig
+    return with_legend(fig, ncols=1, loc="outside right center")
 
 
-def latency_steps(person: Model) -> dict[str, float]:
+def latency_steps(person: bl.Model) -> dict[str, float]:
     """The time by which HP trails as each cause is added, all read at the whole person's LF peak."""
     truth = person.truth()
     at, rad_per_s = np.argmin(abs(truth.freq_hz - truth.lf.freq)), 2 * np.pi * truth.lf.freq
@@ -41,7 +39,7 @@ def latency_steps(person: Model) -> dict[str, float]:
 
 
 @styled
-def latency_account(person: Model) -> Figure:
+def latency_account(person: bl.Model) -> Figure:
     """A bar for each of the `latency_steps`."""
     steps = latency_steps(person)
     fig, ax = figure(title="Where the LF latency comes from", source="simulated, exact answers", height=2.7)
@@ -69,7 +67,7 @@ def shifts_against_coherence(runs: dict[str, list[CrossSpectrum]]) -> Figure:
 def ageing() -> Figure:
     """Milan-Mattos's LF phase by decade beside the model's, and the model's latency and vagal delay."""
     ages = range(25, 66, 10)
-    truths = [Model.typical(age).truth() for age in ages]
+    truths = [bl.Model.typical(age).truth() for age in ages]
     q1, median, q3 = by_decade().loc["phase_lf"].to_numpy().T
     fig, (left, right) = figure(1, 2, title="Age, lying", source="Milan-Mattos et al. and simulated people")
     bars = [median - q1, q3 - median]

@@ -10,7 +10,7 @@ from barolab.beats import Beats
 from barolab.methods.sequences import Sequences, sequences
 from barolab.methods.sympathetic import SympatheticSequences
 from barolab.model.loop import Model
-from barolab.plots.style import COLOURS, figure, styled
+from barolab.plots.style import COLOURS, figure, label_edges, styled
 from barolab.results import Array
 
 PATTERNS = {
@@ -29,28 +29,23 @@ def four_patterns() -> Figure:
         top.plot(sap, "o-", color=COLOURS["sap"], markersize=6)
         bottom.plot(hp, "o-", color=COLOURS["hp"], markersize=6)
         top.set(title=name, ylim=(110, 121))
-        bottom.set(xlabel="Beat", xlim=(-0.4, 3.4), ylim=(865, 965))
+        bottom.set(xlim=(-0.4, 3.4), ylim=(865, 965))
         bottom.set_xticks(range(4), ["i", "i + 1", "i + 2", "i + 3"])
-    axes[0, 0].set_ylabel("SAP (mmHg)")
-    axes[1, 0].set_ylabel("HP (ms)")
-    fig.align_ylabels()
+    label_edges(axes, "Beat", "SAP (mmHg)", "HP (ms)")
     return fig
 
 
 @styled
 def against_chance(parts: dict[str, Beats], by_chance: Callable[[Beats], Array], source: Beats) -> Figure:
     """Each part's percentage of sequences, among those that ``by_chance`` gives for its surrogates."""
-    fig, axes = figure(
-        1, len(parts), title="The count against chance", source=source, sharex=True, sharey=True
-    )
-    for ax, (name, beats) in zip(np.ravel(axes), parts.items(), strict=True):
+    fig, _ = figure(1, len(parts), title="The count against chance", source=source, sharex=True, sharey=True)
+    for ax, (name, beats) in zip(fig.axes, parts.items(), strict=True):
         chance, one_count = by_chance(beats), 100 / (len(beats) - 3)
         edges = np.arange(-0.5, chance.max() / one_count + 2, 2) * one_count  # two counts to a bar
-        ax.hist(chance, edges, color=COLOURS["muted"], alpha=0.5, label="surrogates")
+        ax.hist(chance, list(edges), color=COLOURS["muted"], alpha=0.5, label="surrogates")
         ax.axvline(np.percentile(chance, 95), color=COLOURS["muted"], linestyle=":", label="95 % lie below")
-        ax.axvline(
-            sequence_pct(sequences(beats)), color=COLOURS["estimate"], linewidth=2, label="the recording"
-        )
+        found = sequence_pct(sequences(beats))
+        ax.axvline(found, color=COLOURS["estimate"], linewidth=2, label="the recording")
         ax.set(title=name, xlabel="Sequences, up and down (% of patterns)")
     fig.axes[0].set_ylabel("Number of surrogates")
     fig.axes[0].legend()

@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from scipy.signal import periodogram
 
-from barolab.bands import LF_HZ
 from barolab.beats import Beats
+from barolab.plots.cross_spectrum import name_bands
 from barolab.plots.style import COLOURS, figure, shade_lf, styled
 from barolab.results import Array
 
@@ -26,8 +26,7 @@ def spectrum_axes(ax: Axes) -> None:
     """Axes for power against frequency, with the two bands named."""
     ax.set(xlim=(0, TOP_HZ), xlabel="Frequency (Hz)", ylabel="Power (ms²)")
     shade_lf(ax)
-    for band, middle_hz in (("LF", sum(LF_HZ) / 2), ("HF", (LF_HZ[1] + TOP_HZ) / 2)):
-        ax.text(middle_hz, 1.02, band, ha="center", transform=ax.get_xaxis_transform())
+    name_bands(ax, TOP_HZ)
 
 
 @styled

@@ -1,7 +1,6 @@
 """The figures of the race between the estimators of gain."""
 
 import textwrap
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,18 +8,18 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from barolab.beats import Beats
+from barolab.plots.analysis import gain_lanes
 from barolab.plots.beats import draw_channel
 from barolab.plots.cross_spectrum import TRUTH
-from barolab.plots.style import COLOURS, figure, styled
+from barolab.plots.style import COLOURS, beside_series, figure, label_edges, styled, with_legend
+from barolab.teach.diagrams.bedside import limits_of_agreement, worded_limits
 from barolab.teach.race import ESTIMATORS, span
 
 
 def lanes(ax: Axes, low: float, high: float) -> None:
     """One lane for each estimator, with gain along it."""
-    ax.set(xlim=(low, high), ylim=(len(ESTIMATORS) - 0.5, -0.5), xlabel="Gain (ms/mmHg)")
-    ax.set_yticks(range(len(ESTIMATORS)), list(ESTIMATORS))
-    for lane in range(0, len(ESTIMATORS), 2):
-        ax.axhspan(lane - 0.5, lane + 0.5, color=COLOURS["band"], linewidth=0, zorder=0)
+    gain_lanes(ax, list(ESTIMATORS))
+    ax.set_xlim(low, high)
 
 
 def dots(runs: pd.DataFrame, low: float, high: float) -> tuple[np.ndarray, np.ndarray]:
@@ -32,17 +31,13 @@ def dots(runs: pd.DataFrame, low: float, high: float) -> tuple[np.ndarray, np.nd
 @styled
 def plot_answers(beats: Beats, gains: pd.Series) -> Figure:
     """The beats, beside each estimator's gain for them."""
-    layout: dict[str, Any] = {"mosaic": [["sap", "gains"], ["hp", "gains"]], "width_ratios": [1.2, 1]}
-    fig, axes = figure(title="Ten gains from the same beats", source=beats, height=3.6, **layout)
-    draw_channel(axes["sap"], beats, "sap_mmhg")
-    draw_channel(axes["hp"], beats, "hp_ms")
-    axes["sap"].tick_params(labelbottom=False)
-    axes["hp"].set_xlabel("Time (s)")
-    ax = axes["gains"]
+    title = "Ten gains from the same beats"
+    fig, (sap, hp, ax) = beside_series(title, beats, height=3.6, width_ratios=[1.2, 1])
+    draw_channel(sap, beats, "sap_mmhg")
+    draw_channel(hp, beats, "hp_ms")
     ax.bar_label(ax.barh(gains.index, gains, color=COLOURS["estimate"]), fmt="%.1f", padding=3)
     ax.set(xlabel="Gain (ms/mmHg)", ylim=(len(gains) - 0.4, -0.6))
     ax.margins(x=0.12)
-    fig.align_ylabels([axes["sap"], axes["hp"]])
     return fig
 
 
@@ -56,8 +51,7 @@ def plot_race(panels: dict[str, tuple[pd.DataFrame, float]], *, title: str, sour
         ax.plot(*dots(runs, -3, 30), ".", **look, label="one recording (on the edge if beyond it)")
         ax.axvline(truth, **TRUTH, label="reflex gain")
         ax.set_title(caption)
-    fig.legend(handles=list(ax.lines), loc="outside lower center", ncols=2)
-    return fig
+    return with_legend(fig)
 
 
 @styled
@@ -75,8 +69,7 @@ def plot_ranges(panels: dict[str, pd.DataFrame], *, title: str, xlabel: str, aim
             ax.plot(row, rows, "o", fillstyle=fill, label=f"{loop} loop", **look)
         ax.axvline(0, **TRUTH, label=aim)
         ax.set(title=caption, xlabel=xlabel)
-    fig.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=4)
-    return fig
+    return with_legend(fig)
 
 
 @styled
@@ -92,12 +85,10 @@ def plot_shifts(shifts: pd.DataFrame | dict[str, pd.DataFrame], *, title: str, s
         edges = [column - 0.5, column + 0.5], np.arange(len(worst) + 1) - 0.5
         ax.pcolormesh(*edges, worst.to_frame(), cmap="PuOr_r", vmin=-90, vmax=90)
         for row, (value, text) in enumerate(zip(worst, span(scores), strict=True)):
-            ax.text(
-                column, row, text, ha="center", va="center", color="white" if abs(value) > 55 else "black"
-            )
-    ax.set_xticks(
-        range(len(trials)), [textwrap.fill(name.replace("× ", "×\N{NO-BREAK SPACE}"), 11) for name in trials]
-    )
+            ink = "white" if abs(value) > 55 else "black"
+            ax.text(column, row, text, ha="center", va="center", color=ink)
+    headings = [textwrap.fill(name.replace("× ", "×\N{NO-BREAK SPACE}"), 11) for name in trials]
+    ax.set_xticks(range(len(trials)), headings)
     ax.set_yticks(range(len(worst)), list(worst.index))
     ax.invert_yaxis()
     ax.tick_params(length=0, labeltop=True, labelbottom=False)
@@ -115,17 +106,13 @@ def plot_agreement(postures: dict[str, pd.DataFrame], reference: str, *others: s
         for ax, name in zip(row, others, strict=True):
             ratio = runs[name] / runs[reference]
             ax.loglog(np.sqrt(runs[name] * runs[reference]), ratio, "o", color=colour, ms=5)
-            middle, reach = np.log(ratio).mean(), 1.96 * np.log(ratio).std()
-            ax.axhline(np.exp(middle), color=COLOURS["estimate"], label="mean ratio")
-            limits = np.exp([middle - reach, middle + reach])
-            ax.axhspan(*limits, color=COLOURS["band"], zorder=0, label="limits of agreement")
+            low, middle, high = limits_of_agreement(runs, name, reference)
+            ax.axhline(middle, color=COLOURS["estimate"], label="mean ratio")
+            ax.axhspan(low, high, color=COLOURS["band"], zorder=0, label="limits of agreement")
             ax.axhline(1, color=COLOURS["muted"], linewidth=0.7)
-            ax.set_title(f"{name}: {np.exp(middle):.1f} ({limits[0]:.1f} to {limits[1]:.1f})")
-        row[0].set_ylabel(f"Ratio, {posture}")
-    for axis, ticks in ((ax.xaxis, [2, 5, 10, 20, 40]), (ax.yaxis, [0.5, 1, 2, 4])):
-        axis.set_ticks(ticks, [f"{tick:g}" for tick in ticks])
+            ax.set_title(f"{name}: {worded_limits(low, middle, high)}")
+    means, ratios = [2, 5, 10, 20, 40], [0.5, 1, 2, 4]
+    ax.set(xticks=means, xticklabels=means, yticks=ratios, yticklabels=ratios)
     ax.minorticks_off()
-    for lowest in axes[-1]:
-        lowest.set_xlabel("Mean of the two (ms/mmHg)")
-    fig.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=2)
-    return fig
+    label_edges(axes, "Mean of the two (ms/mmHg)", *(f"Ratio, {posture}" for posture in postures))
+    return with_legend(fig)
