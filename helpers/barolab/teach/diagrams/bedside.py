@@ -21,7 +21,7 @@ _STAND_S = np.arange(-15, 60, 0.5)
 def strains(results: Mapping[str, Valsalva]) -> Figure:
     """Several strains side by side, on the same scales."""
     fig, axes = figure(2, len(results), title="Valsalva strains", height=4.6, sharex=True, sharey="row")
-    for (top, bottom), (name, found) in zip(axes.T, results.items(), strict=True):
+    for (top, bottom), (name, found) in zip(np.reshape(axes, (2, -1)).T, results.items(), strict=True):
         beats = found.beats.between(found.start_s - 15, found.start_s + 50)
         time_s = beats.time_s - found.start_s
         top.plot(time_s, beats.channel("sap_mmhg") - found.valsalva_baseline_mmhg, color=COLOURS["sap"])
