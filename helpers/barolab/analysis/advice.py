@@ -1,18 +1,33 @@
-"""The kit advises in the words of a script. These are the same options in those of the command line.
+"""The kit advises in the words of a script. Whoever gives marks or flags needs the same advice in those.
 
 Most advice is not an error but a note: plain text, which is saved with the beats and read back. So it
-cannot carry its option as an object, and is reworded here, in one table.
+cannot carry its option as an object, and is reworded by a table of patterns.
 """
 
 import re
-from dataclasses import replace
+from collections.abc import Callable, Mapping
 
-from barolab.analysis.file_findings import Part
-from barolab.analysis.one_file import FileAnalysis
-from barolab.analysis.trials import Trial
+Wording = Mapping[str, str | Callable[[re.Match[str]], str]]
+SHIFT_ROWS = r"""['"](\w+)['"]: *([+-]?\d+)"""  # one channel of a shift, and its rows
 
-_ROWS = r"""['"](\w+)['"]: *([+-]?\d+)"""
-_FLAGS = {
+
+def _shift_flags(advice: re.Match[str]) -> str:
+    flags = [f"--shift {name}={rows}" for name, rows in re.findall(SHIFT_ROWS, advice[0])]
+    return " ".join(flags) or advice[0]
+
+
+_MARKS = {
+    r"Give (the test's )?(start_s and )?stop_s": "Mark its start and stop",
+    r"give (start_s and )?stop_s": "mark its start and stop",
+    r"start_s and stop_s": "the marks",
+    r"\.plot\(\)": "the figure",
+    r"bl\.clean\(beats\) (fills|repairs)": r"cleaning \1",
+    r"bl\.clean\(beats, repair=": r"In Python, \g<0>",
+    r"(?<=\. )cleaning": "Cleaning",
+}
+_FLAGS: Wording = {
+    r", or use bl\.shift_channels\(.*?\)": "",  # the flag is named just before
+    r"\bshift=\{.*?\}|(?:bl\.)?shift_channels\(\w+, *\{.*?\}\)": _shift_flags,
     r"channels=\{'(\w+)': None\}": r"--channel \1=",
     r"channels=\{'(\w+)': ['\"]?(.*?)['\"]?\}": r'--channel "\1=\2"',
     r"units=\{'(\w+)': '?(.*?)'?\}": r"--unit \1=\2",
@@ -35,40 +50,22 @@ _FLAGS = {
 }
 
 
+def reword(message: str, wording: Wording) -> str:
+    """A message with each of a table's patterns replaced, in their order."""
+    for pattern, words in wording.items():
+        message = re.sub(pattern, words, message)
+    return message
+
+
+def for_marks(message: str) -> str:
+    """A manoeuvre's message, for someone who gives its times as marks and not as arguments."""
+    return reword(message, _MARKS)
+
+
 def for_command_line(message: str) -> str:
     """A message with each option that it names written as a flag of ``barolab analyze``.
 
     >>> for_command_line("Try shift={'sap_mmhg': 1, 'dap_mmhg': -1} or encoding='cp1250'.")
     'Try --shift sap_mmhg=1 --shift dap_mmhg=-1 or --encoding cp1250.'
     """
-    message = re.sub(r", or use bl\.shift_channels\(.*?\)", "", message)  # the flag is named just before
-    shifts = r"\bshift=\{(.*?)\}|(?:bl\.)?shift_channels\(\w+, *\{(.*?)\}\)"
-    message = re.sub(shifts, _shift_flags, message)
-    for pattern, flag in _FLAGS.items():
-        message = re.sub(pattern, flag, message)
-    return message
-
-
-def with_flags(found: FileAnalysis) -> FileAnalysis:
-    """The same analysis, with every note, caution and reason worded for the command line."""
-    beats = found.beats.replace(notes=tuple(map(for_command_line, found.beats.notes)))
-    parts, trials = map(_part_with_flags, found.parts), map(_trial_with_flags, found.trials)
-    return replace(found, beats=beats, parts=tuple(parts), trials=tuple(trials))
-
-
-def _trial_with_flags(trial: Trial) -> Trial:
-    if trial.result is None:
-        return trial._replace(error=for_command_line(trial.error))
-    return trial._replace(result=replace(trial.result, notes=tuple(map(for_command_line, trial.notes))))
-
-
-def _part_with_flags(part: Part) -> Part:
-    if part.analysis is None:
-        return part._replace(error=for_command_line(part.error))
-    notes = tuple(map(for_command_line, part.analysis.notes))
-    skipped = {name: for_command_line(why) for name, why in part.analysis.skipped.items()}
-    return part._replace(analysis=replace(part.analysis, notes=notes, skipped=skipped))
-
-
-def _shift_flags(advice: re.Match[str]) -> str:
-    return " ".join(f"--shift {name}={rows}" for name, rows in re.findall(_ROWS, advice[0])) or advice[0]
+    return reword(message, _FLAGS)

@@ -5,17 +5,17 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
+from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from joblib import Parallel, delayed, effective_n_jobs, parallel_config
 from tqdm import tqdm
 
 from barolab.analysis import report, table
-from barolab.analysis.advice import for_command_line, with_flags
-from barolab.analysis.one_file import analyze_prepared, load, prepare
+from barolab.analysis.advice import for_command_line
+from barolab.analysis.one_file import FileAnalysis, Part, analyze_prepared, load, prepare
 from barolab.analysis.settings import Settings
-from barolab.analysis.trials import unsteady
 from barolab.errors import InputError, check_choice
 from barolab.read import SUFFIXES
 
@@ -44,19 +44,18 @@ def job(name: str, path: Path, settings: Settings, with_report: bool) -> Outcome
         if path.is_dir():
             raise InputError(f"This folder holds no file that ends in {', '.join(SUFFIXES)}.")
         beats = prepare(load(path, settings), settings)
-        found = with_flags(analyze_prepared(beats, path, name, settings))
+        found = _with_flags(analyze_prepared(beats, path, name, settings))
         skipped = dict.fromkeys(pair for one in found.analyses.values() for pair in one.skipped.items())
         problems = [f"{name}, {segment}: {why}" for segment, why in found.errors.items()]
         section = report.section(found) if with_report else ""
         lines = []
         for trial in found.trials:
-            # A mark was asked for, where a file's own event was only come upon.
-            if trial.error and trial.occasion.by_hand:
-                problems.append(f"{name}: {trial.failure}")
+            if trial.error and trial.by_hand:  # a mark was asked for, where an event was only come upon
+                problems.append(f"{name}: {trial.in_words}")
             else:
                 lines.append(trial.in_words)
-        lines += unsteady(found.trials, found.analyses)
-        own_rows = tuple(found.manoeuvre_rows())
+        lines += found.unsteady()
+        own_rows = tuple(table.manoeuvre_rows(found))
         return Outcome(found.rows(), section, list(skipped), problems, found.cautions, tuple(lines), own_rows)
     except InputError as error:
         reason = for_command_line(str(error))
@@ -66,6 +65,24 @@ def job(name: str, path: Path, settings: Settings, with_report: bool) -> Outcome
     kept = _unquoted(reason, path.name)
     row = {"file": name, "error": kept} | table.provenance(settings)
     return Outcome([row], report.failure(kept), [], [f"{name}: {reason}"])
+
+
+def _with_flags(found: FileAnalysis) -> FileAnalysis:
+    """The same analysis, with every note, caution and reason worded for the command line."""
+    parts, trials = [], []
+    for name, analysis, selection, error in found.parts:
+        if analysis:
+            skipped = {method: for_command_line(why) for method, why in analysis.skipped.items()}
+            analysis = replace(_notes_with_flags(analysis), skipped=skipped)
+        parts.append(Part(name, analysis, selection, for_command_line(error)))
+    for trial in found.trials:
+        result = _notes_with_flags(trial.result) if trial.result else None
+        trials.append(trial._replace(result=result, error=for_command_line(trial.error)))
+    return replace(found, beats=_notes_with_flags(found.beats), parts=tuple(parts), trials=tuple(trials))
+
+
+def _notes_with_flags(noted: Any) -> Any:
+    return replace(noted, notes=tuple(map(for_command_line, noted.notes)))
 
 
 def _unquoted(reason: str, file_name: str) -> str:

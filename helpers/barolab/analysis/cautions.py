@@ -1,7 +1,6 @@
 """What to read before the indexes: the rhythm of the beats analysed, and of the rest of the file."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from html import escape
+from collections.abc import Mapping, Sequence
 
 from barolab.analysis.segment_findings import SegmentFindings
 from barolab.beats import Beats
@@ -9,12 +8,11 @@ from barolab.episodes import NOT_SINUS, RHYTHMS, Episode, rhythm_caution
 from barolab.recording import CAUTION
 
 MOST_NAMED = 4
-_BOX = "border-left:4px solid #D55E00;padding:4px 10px;margin:6px 0"
 
 
 def about_the_rest(analysis: SegmentFindings, whole: Beats) -> tuple[str, ...]:
     """A caution for one segment, if its file holds a rhythm that it does not."""
-    own = {episode.kind for episode in analysis.episodes}
+    own = {episode.kind for episode in analysis.rhythm.episodes}
     others = [episode for episode in whole.episodes if episode.kind not in own]
     if not others:
         return ()
@@ -27,18 +25,16 @@ def about_the_rest(analysis: SegmentFindings, whole: Beats) -> tuple[str, ...]:
 def about_the_file(whole: Beats, analyses: Mapping[str, SegmentFindings]) -> tuple[str, ...]:
     """The file's cautions. The first is about its rhythm, and says which segments that concerns."""
     others = tuple(caution for caution in whole.cautions if not caution.startswith(NOT_SINUS))
-    affected = [name for name, analysis in analyses.items() if analysis.episodes]
+    affected = [name for name, analysis in analyses.items() if analysis.rhythm.episodes]
     spared = [name for name in analyses if name not in affected]
+    analysed = [episode for analysis in analyses.values() for episode in analysis.rhythm.episodes]
     kinds = {episode.kind for episode in whole.episodes}
-    episodes = [
-        *whole.episodes,
-        *(e for name in affected for e in analyses[name].episodes if e.kind not in kinds),
-    ]
+    episodes = [*whole.episodes, *(episode for episode in analysed if episode.kind not in kinds)]
     if not episodes:
         return others
     if affected:
         opening = f"the beats analysed for {listed(affected)} do not look like normal sinus rhythm."
-        own = dict.fromkeys(episode.kind for name in affected for episode in analyses[name].episodes)
+        own = dict.fromkeys(episode.kind for episode in analysed)
         if kinds - set(own):
             opening += f" They suggest {' and '.join(RHYTHMS[kind] for kind in own)}; the file holds more."
     else:
@@ -62,9 +58,3 @@ def listed(names: Sequence[str]) -> str:
     if len(names) > MOST_NAMED:
         quoted.append(f"{len(names) - MOST_NAMED} more")
     return " and ".join(filter(None, [", ".join(quoted[:-1]), quoted[-1]]))
-
-
-def boxes(cautions: Iterable[str]) -> str:
-    """Cautions as HTML that stands out, in a notebook or in the report."""
-    texts = (escape(caution.removeprefix(CAUTION)) for caution in cautions)
-    return "".join(f'<p role="alert" style="{_BOX}"><strong>{CAUTION}</strong>{text}</p>' for text in texts)

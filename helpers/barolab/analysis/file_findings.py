@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, Self
 
 from barolab.analysis import cautions
-from barolab.analysis.catalogue import METHODS
 from barolab.analysis.segment_findings import SegmentFindings
 from barolab.analysis.settings import Settings
 from barolab.analysis.trials import Trial
@@ -17,6 +16,8 @@ from barolab.results import Result, draw, show_number
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+SETTLING_S = 15  # a segment that begins this soon after a manoeuvre's start holds its first swings
 
 
 class Part(NamedTuple):
@@ -69,13 +70,24 @@ class FileFindings:
             return next(iter(self.analyses.values())).cautions
         return cautions.about_the_file(self.beats, self.analyses)
 
+    def unsteady(self) -> list[str]:
+        """A warning for each segment during which, or just before which, a manoeuvre begins."""
+        warnings = []
+        for name, analysis in self.analyses.items():
+            first_s, last_s = analysis.beats.time_s[0] - SETTLING_S, analysis.beats.time_s[-1]
+            if inside := [trial.caption for trial in self.trials if first_s < trial.start_s < last_s]:
+                warnings.append(
+                    f"The beats of “{name}” hold a manoeuvre ({'; '.join(inside)}). The methods for a steady "
+                    "state were run on them too, but their indexes are not resting values."
+                )
+        return warnings
+
     def side_by_side(self) -> list[tuple[str, ...]]:
         """The main indexes as text, with a column per segment; and their difference if there are two."""
         found = self.analyses
         captions = {key: entry for one in found.values() for key, entry in one.entries(main=True).items()}
         shown = [one.shown() for one in found.values()]
         pair = len(found) == 2
-        verdicts = {method.key(key) for method in METHODS.values() for key in method.verdicts}
         rows = [("Method", "Index", "Unit", *found, *(["Second − first"] if pair else []))]
         for key, entry in captions.items():
             cells = [texts.get(key, "").replace(" ", "\N{NO-BREAK SPACE}") for texts in shown]
@@ -83,7 +95,7 @@ class FileFindings:
                 first, second = (one.summary().get(key, math.nan) for one in found.values())
                 # Phases of 3.1 and -3.1 rad are close together.
                 change = math.remainder(second - first, math.tau) if entry.unit == "rad" else second - first
-                known = not math.isnan(change) and key not in verdicts
+                known = not math.isnan(change) and entry.unit != "1 or 0"  # a yes or a no has no difference
                 sign = "+" if change > 0 else ""
                 cells.append(sign + show_number(change) if known else "")
             rows.append((*entry, *cells))

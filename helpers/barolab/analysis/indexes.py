@@ -11,13 +11,13 @@ import numpy as np
 
 from barolab.analysis import report
 from barolab.analysis.catalogue import METHODS, Method
-from barolab.analysis.cautions import boxes
 from barolab.analysis.file_findings import FileFindings
-from barolab.analysis.marks import occasions, run_on, when
-from barolab.analysis.segment_findings import NOT_MARKED, SegmentFindings, describe, repaired_pct
+from barolab.analysis.marks import when
+from barolab.analysis.segment_findings import NOT_MARKED, SegmentFindings, describe, plain_notes, repaired_pct
 from barolab.analysis.segment_findings import Entry as Entry  # released here
 from barolab.analysis.segments import best_stretch, refuse_bigeminy
 from barolab.analysis.settings import check_age
+from barolab.analysis.trials import Trial, find_trials
 from barolab.beats import CHANNELS, Beats
 from barolab.errors import InputError, check_choice, check_count
 from barolab.methods import gaps
@@ -29,7 +29,6 @@ from barolab.prepare.faults import find_faults
 from barolab.prepare.rhythm import rhythm
 from barolab.prepare.stationarity import core_channels
 from barolab.readers.names import first_few
-from barolab.recording import CAUTION
 from barolab.results import Result, html_table
 
 if TYPE_CHECKING:
@@ -89,23 +88,17 @@ class Analysis(SegmentFindings):
         skipped = [f"Not run: {METHODS[name].title}. {why}" for name, why in reasons if why != NOT_MARKED]
         if unmarked := [METHODS[name].title for name, why in reasons if why == NOT_MARKED]:
             skipped.append(f"Not run, since no event marks them: {', '.join(unmarked)}.")
-        return (
-            f"The rhythm {self.rhythm.verdict}.",
-            *self.stretch_notes(),
-            f"These are the main indexes: .to_frame() has all {len(self.summary())}.",
-            *skipped,
-        )
-
-    def _below(self) -> list[str]:
-        return list(dict.fromkeys([*self._remarks(), *self.plain_notes()]))
+        count = f"These are the main indexes: .to_frame() has all {len(self.summary())}."
+        remarks = [f"The rhythm {self.rhythm.verdict}.", *self.stretch_notes(), count, *skipped]
+        return tuple(dict.fromkeys(remarks + plain_notes(self.notes)))
 
     def _repr_html_(self) -> str:
         rows = [("Index", "Value", "Unit", "Key"), *self._rows()]
-        return boxes(self.cautions) + html_table(self._caption(), rows, tuple(self._below()))
+        return report.boxes(self.cautions) + html_table(self._caption(), rows, self._remarks())
 
     def __repr__(self) -> str:
         lines = [f"{key:<22}{value:>8} {unit}".rstrip() for _, value, unit, key in self._rows()]
-        notes = [f"Note: {note}" for note in self._below()]
+        notes = [f"Note: {note}" for note in self._remarks()]
         return "\n  ".join([self._caption(), *self.cautions, *lines, *notes])
 
 
@@ -154,6 +147,7 @@ def analyze(
     refuse_bigeminy(marked)
     gaps.usable_stretches(marked, *core_channels(beats), min_beats=3, varying=False)
 
+    trials = find_trials(marked) if manoeuvres else []
     results, skipped, notes, stretches = {}, {}, {}, {}
     limits: dict[str, tuple[float, float]] = {}
     for name, method in METHODS.items():
@@ -162,7 +156,7 @@ def analyze(
         stretch, given = None, marked
         try:
             if method.marks:
-                results[name] = _first_manoeuvre(method, marked, seed, age)
+                results[name] = _first([one for one in trials if one.method == name], marked, seed, age)
             else:
                 method.check_channels(beats.channels)
                 if stretch := _stretch_for(method, marked):
@@ -195,12 +189,11 @@ def analyze(
     )
 
 
-def _first_manoeuvre(method: Method, beats: Beats, seed: int, age: float | None) -> Result:
+def _first(done: list[Trial], beats: Beats, seed: int, age: float | None) -> Result:
     """A manoeuvre's result for the first time that it was done, with a note if there were others."""
-    if not (done := occasions(method, beats)):
+    if not done:
         raise InputError(NOT_MARKED)
-    method.check_channels(beats.channels)
-    result = run_on(method, beats, done[0], seed, age)
+    result = done[0].run(beats, seed, age)
     if len(done) == 1:
         return result
     note = (
@@ -260,12 +253,10 @@ def _merged(notes: dict[str, tuple[str, ...]]) -> list[str]:
     """Each note once, less the cautions. It names its methods if they are few, or if it is on gaps."""
     titles: dict[str, list[str]] = {}
     for title, own in notes.items():
-        for note in dict.fromkeys(own):
+        for note in dict.fromkeys(plain_notes(own)):
             titles.setdefault(note, []).append(title)
     merged = []
     for note, names in titles.items():
-        if note.startswith(CAUTION):
-            continue
         if len(names) <= 2:
             note = f"{' and '.join(names)}: {note}"
         elif note.startswith(gaps.STEPPED):

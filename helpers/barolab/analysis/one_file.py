@@ -15,11 +15,10 @@ from barolab.analysis.file_findings import FileFindings, Part
 from barolab.analysis.indexes import Analysis, analyze
 from barolab.analysis.inputs import check_output, readable
 from barolab.analysis.marks import with_marks
-from barolab.analysis.segment_findings import repaired_pct
+from barolab.analysis.segment_findings import plain_notes
 from barolab.analysis.settings import Settings
-from barolab.analysis.trials import columns_by_segment, run_trial, run_trials, trial_rows, unsteady
+from barolab.analysis.trials import find_trials
 from barolab.beats import Beats
-from barolab.episodes import seconds_by_kind
 from barolab.errors import DataQualityWarning, InputError
 from barolab.files import write_file
 from barolab.prepare.clean import clean
@@ -62,62 +61,24 @@ class FileAnalysis(FileFindings):
         A manoeuvre's indexes join the first segment that ends after it began, or else the last. Only if no
         segment could be analysed does it get a row of its own.
         """
-        rows, of_manoeuvres = [], columns_by_segment(self.trials, self.analyses)
-        for name, analysis, selection, error in self.parts:
-            row: dict[str, Any] = {"file": self.name, "segment": name, "simulated": self.beats.simulated}
-            row |= {"cleaning": self._cleaning, "selection": selection, "error": error}
-            notes = [note for note in self.beats.notes if note not in self.beats.cautions]
-            if analysis is None:
-                # With no segment analysed, the file's own rhythm is the likely reason.
-                kinds = [] if self.analyses else list(seconds_by_kind(self.beats.episodes))
-                row |= {"rhythm": kinds[0] if kinds else "", "caution": " ".join(self.cautions)}
-            else:
-                beats, notes = analysis.beats, [*analysis.plain_notes(), *notes]
-                row |= {"rhythm": analysis.rhythm_word, "caution": " ".join(analysis.cautions)}
-                row["stretch"] = " ".join(analysis.stretch_notes())
-                row["stationarity_test"] = "calibrated" if "stationarity" in analysis.results else ""
-                row |= {"start_s": float(beats.time_s[0]), "last_s": float(beats.time_s[-1])}
-                row |= {"n_beats": len(beats), "repaired_pct": repaired_pct(beats)}
-                for key, value in analysis.summary().items():
-                    row[key] = value
-                    if key in analysis.intervals:
-                        row[f"{key}_low"], row[f"{key}_high"] = analysis.intervals[key]
-                row |= of_manoeuvres.get(name, {})
-                row["skipped"] = " ".join(f"{method}: {why}" for method, why in analysis.skipped.items())
-            rows.append(row | {"notes": " ".join(notes)} | table.provenance(self.settings))
-        return rows if self.analyses else rows + [row for row in self.manoeuvre_rows() if not row["error"]]
-
-    def manoeuvre_rows(self) -> list[dict[str, Any]]:
-        """One flat dictionary per manoeuvre, with its name under "segment"."""
-        shared = {"file": self.name, "simulated": self.beats.simulated, "cleaning": self._cleaning}
-        return [shared | trial.row() | table.provenance(self.settings) for trial in self.trials]
-
-    @property
-    def _cleaning(self) -> str:
-        return f"up to {self.settings.max_run} in a row" if self.settings.clean else "none"
+        rows = table.segment_rows(self)
+        if not self.analyses:
+            rows += [row for row in table.manoeuvre_rows(self) if not row["error"]]
+        return rows
 
     def to_frame(self, *, manoeuvres: bool = False) -> pd.DataFrame:
         """The tidy table, with one row per segment; or, with ``manoeuvres=True``, one per manoeuvre."""
         import pandas as pd
 
-        rows = self.manoeuvre_rows() if manoeuvres else self.rows()
+        rows = table.manoeuvre_rows(self) if manoeuvres else self.rows()
         return pd.DataFrame(rows, columns=table.columns(rows))
-
-    def at_age(self, age: float | None) -> FileAnalysis:
-        """The same analysis, with its manoeuvres set against the normal ranges for an age in years."""
-        if age is None or age == self.settings.age or not self.trials:
-            return self
-        settings = replace(self.settings, age=age)
-        with quietly():
-            trials = tuple(run_trial(trial, self.beats, settings) for trial in self.trials)
-        return replace(self, settings=settings, trials=trials)
 
     def save_table(
         self, path: str | os.PathLike[str], *, overwrite: bool = False, manoeuvres: bool = False
     ) -> Path:
         """Write the table that `to_frame` gives to a ``.csv`` or ``.json`` file."""
         target = check_output(path, table.SUFFIXES, filter(None, [self.path]), overwrite)
-        rows = self.manoeuvre_rows() if manoeuvres else self.rows()
+        rows = table.manoeuvre_rows(self) if manoeuvres else self.rows()
         return write_file(target, table.encode(rows, target.suffix), overwrite=overwrite)
 
     def save_report(
@@ -135,7 +96,13 @@ class FileAnalysis(FileFindings):
         sets those segments against the published quartiles. ``sex`` is "female", "male" or None for both.
         ``age`` also selects the manoeuvres' normal ranges, and needs no ``postures`` for that.
         """
-        return report.save(self.at_age(age), path, age=age, sex=sex, postures=postures, overwrite=overwrite)
+        found = self
+        if age not in (None, self.settings.age) and self.trials:
+            settings = replace(self.settings, age=age)
+            with quietly():
+                trials = tuple(trial.analysed(self.beats, settings) for trial in self.trials)
+            found = replace(self, settings=settings, trials=trials)
+        return report.save(found, path, age=age, sex=sex, postures=postures, overwrite=overwrite)
 
     def _steps(self) -> tuple[str, ...]:
         chosen = (
@@ -144,15 +111,15 @@ class FileAnalysis(FileFindings):
             else f"{part.name}: {part.error}"
             for part in self.parts
         )
-        failures = (trial.failure for trial in self.trials if trial.error)
-        return (*chosen, *failures, *unsteady(self.trials, self.analyses))
+        failures = (trial.in_words for trial in self.trials if trial.error)
+        return (*chosen, *failures, *self.unsteady())
 
     def _repr_html_(self) -> str:
         tables = [html_table(self.beats.source, self.side_by_side(), self._steps())]
         if self.manoeuvres:
             notes = tuple(f"{trial.caption}: {note}" for trial in self.trials for note in trial.notes)
-            tables.append(html_table("Manoeuvres, from the whole recording", trial_rows(self.trials), notes))
-        return cautions.boxes(self.cautions) + "".join(tables)
+            tables.append(html_table("Manoeuvres, from the whole recording", report.trial_rows(self), notes))
+        return report.boxes(self.cautions) + "".join(tables)
 
     def __repr__(self) -> str:
         rows = self.side_by_side()
@@ -222,13 +189,18 @@ def prepare(beats: Beats, settings: Settings) -> Beats:
         return clean(beats, keep=settings.keep, max_run=settings.max_run) if settings.clean else beats
 
 
+def with_episodes(beats: Beats) -> Beats:
+    """The beats with their rhythm on record, and so among their cautions, even if they were not cleaned."""
+    return beats if beats.episodes else beats.replace(episodes=rhythm(beats).episodes)
+
+
 @quietly()
 def analyze_prepared(beats: Beats, path: Path, name: str, settings: Settings) -> FileAnalysis:
     """Choose the segments of a recording that has been read and cleaned, and analyse each."""
     least = settings.n_beats if settings.windows and settings.n_beats else segments.MIN_BEATS
-    beats = beats.replace(label=name, episodes=beats.episodes or rhythm(beats).episodes)
-    trials = run_trials(beats, settings)
-    beats = with_marks(beats, settings.marks)
+    unmarked = with_episodes(beats).replace(label=name)
+    beats = with_marks(unmarked, settings.marks)
+    trials = tuple(trial.analysed(beats, settings) for trial in find_trials(unmarked, settings.marks))
     stretches = settings.segments
     if not stretches:
         stretches, notes = segments.default_stretches(beats, least)
@@ -254,5 +226,5 @@ def _analyze_part(name: str, window: Beats, how: str, whole: Beats, settings: Se
         found = analyze(window, intervals=settings.intervals, seed=settings.seed, manoeuvres=False)
     except InputError as error:
         return Part(name, None, error=str(error))
-    notes = (*found.cautions, *cautions.about_the_rest(found, whole), *found.plain_notes())
+    notes = (*found.cautions, *cautions.about_the_rest(found, whole), *plain_notes(found.notes))
     return Part(name, replace(found, notes=notes), how)

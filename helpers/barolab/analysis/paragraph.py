@@ -72,7 +72,7 @@ def methods_paragraph(found: FileFindings) -> tuple[str, list[str]]:
                 sentences.append(cite(sentence))
     for key in dict.fromkeys(trial.method for trial in found.trials if trial.result):
         done = [trial for trial in found.trials if trial.method == key and trial.result]
-        times = " and ".join(when(trial.occasion.start_s, trial.occasion.stop_s) for trial in done)
+        times = " and ".join(when(trial.start_s, trial.stop_s) for trial in done)
         sentences.append(f"For “{METHODS[key].title}”, {times}, we took the whole recording.")
         sentences += map(cite, dict.fromkeys(METHODS[key].sentence.format(trial.result) for trial in done))
     if any(analysis.intervals for analysis in analyses.values()):

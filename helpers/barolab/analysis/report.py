@@ -16,16 +16,16 @@ from typing import TYPE_CHECKING
 from barolab import __version__
 from barolab.analysis import reference
 from barolab.analysis.catalogue import METHODS
-from barolab.analysis.cautions import boxes
 from barolab.analysis.file_findings import FileFindings
 from barolab.analysis.inputs import check_output
 from barolab.analysis.marks import describe_mark
 from barolab.analysis.paragraph import methods_paragraph
-from barolab.analysis.segment_findings import NOT_MARKED, SegmentFindings, repaired_pct
+from barolab.analysis.segment_findings import NOT_MARKED, SegmentFindings, plain_notes, repaired_pct
 from barolab.analysis.settings import Settings
-from barolab.analysis.trials import Trial, trial_rows, unsteady
+from barolab.beats import Beats
 from barolab.files import write_file
 from barolab.prepare.edit import describe_edit
+from barolab.recording import CAUTION
 from barolab.results import draw
 
 if TYPE_CHECKING:
@@ -35,6 +35,7 @@ SUFFIXES = (".html", ".htm")
 MOST_IN_DETAIL = 6  # segments of one file that get figures of their own
 MOST_TRIALS_DRAWN = 12
 _LIBRARIES = ("numpy", "scipy", "pandas", "matplotlib")
+_BOX = "border-left:4px solid #D55E00;padding:4px 10px;margin:6px 0"
 _STYLE = """
 body{font:15px/1.5 system-ui,sans-serif;color:#222;background:#fff;max-width:920px;margin:2em auto;
 padding:0 1em;overflow-wrap:break-word}
@@ -103,6 +104,12 @@ def failure(reason: str) -> str:
     return f'<p class="caution">{escape(reason)}</p>'
 
 
+def boxes(cautions: Iterable[str]) -> str:
+    """Cautions as HTML that stands out, in a notebook or in the report."""
+    texts = (escape(caution.removeprefix(CAUTION)) for caution in cautions)
+    return "".join(f'<p role="alert" style="{_BOX}"><strong>{CAUTION}</strong>{text}</p>' for text in texts)
+
+
 def section(found: FileFindings, places: Sequence[reference.Place] = ()) -> str:
     """All that the report says about one file."""
     analyses = found.analyses
@@ -117,12 +124,10 @@ def section(found: FileFindings, places: Sequence[reference.Place] = ()) -> str:
     ]
     parts += [failure(f"Segment “{name}” was not analysed. {why}") for name, why in found.errors.items()]
     if found.trials:
-        parts += ["<h3>Manoeuvres</h3>", manoeuvre_table(found)]
-        for number, trial in enumerate(trial for trial in found.trials if trial.result):
-            parts.append(_trial_details(trial, number < MOST_TRIALS_DRAWN))
+        parts += _manoeuvres(found)
     if analyses:
         rows = found.side_by_side()
-        parts += ["<h3>Main results</h3>", *map(failure, unsteady(found.trials, analyses))]
+        parts += ["<h3>Main results</h3>", *map(failure, found.unsteady())]
         parts += [grid([row[:3] + row[i : i + 4] for row in rows]) for i in range(3, len(rows[0]), 4)]
         if any(one.intervals for one in analyses.values()):
             parts.append("<p>Brackets hold 95 % intervals.</p>")
@@ -137,8 +142,7 @@ def section(found: FileFindings, places: Sequence[reference.Place] = ()) -> str:
         ]
     if skipped := skipped_notes(found):
         parts += ["<h3>Methods that were not run</h3>", bullets(skipped)]
-    notes = [note for note in found.beats.notes if note not in found.beats.cautions]
-    parts += ["<h3>Reading and cleaning</h3>", bullets(notes)]
+    parts += ["<h3>Reading and cleaning</h3>", bullets(plain_notes(found.beats.notes))]
     if edits := [f"{describe_edit(edit).capitalize()}." for edit in found.beats.edits]:
         parts += ["<h3>Edits made by hand, in their order</h3>", bullets(edits, "ol")]
     if marks := [f"{describe_mark(mark).capitalize()}." for mark in found.settings.marks]:
@@ -158,47 +162,50 @@ def segment_rows(found: FileFindings) -> list[tuple[str, ...]]:
         if analysis is not None:
             beats = analysis.beats
             span = f"{beats.time_s[0]:.0f} to {beats.time_s[-1]:.0f}".replace(" ", "\N{NO-BREAK SPACE}")
-            repaired = f"{repaired_pct(beats):.1f}\N{NO-BREAK SPACE}%"
-            rows.append((name, span, str(len(beats)), repaired, analysis.rhythm_word, selection))
+            rows.append((name, span, str(len(beats)), _repaired(beats), analysis.rhythm_word, selection))
     return rows
+
+
+def trial_rows(found: FileFindings) -> list[tuple[str, ...]]:
+    """The main results of each manoeuvre that has any."""
+    rows = [(one.caption, _repaired(one.beats), one.headline) for one in found.trials if one.beats]
+    return [("Manoeuvre", "Repaired", "Main results"), *rows]
+
+
+def _repaired(beats: Beats) -> str:
+    return f"{repaired_pct(beats):.1f}\N{NO-BREAK SPACE}%"
 
 
 def skipped_notes(found: FileFindings) -> list[str]:
     """Each method that was not run and why, said once if that holds for every segment."""
     where: dict[tuple[str, str], list[str]] = {}
+    met = {trial.method for trial in found.trials}
     for name, analysis in found.analyses.items():
-        for pair in analysis.skipped.items():
-            where.setdefault(pair, []).append(f"“{name}”")
+        met |= set(analysis.results)
+        for method, why in analysis.skipped.items():
+            if why != NOT_MARKED:
+                met.add(method)
+                where.setdefault((method, why), []).append(f"“{name}”")
     everywhere = len(found.analyses)
     notes = [
         f"{METHODS[method].title}{', in ' + ' and '.join(names) if len(names) < everywhere else ''}: {why}"
         for (method, why), names in where.items()
-        if why != NOT_MARKED
     ]
-    met = {trial.method for trial in found.trials}
-    for analysis in found.analyses.values():
-        met |= {*analysis.results, *(name for name, why in analysis.skipped.items() if why != NOT_MARKED)}
     if unmarked := [method.title for name, method in METHODS.items() if method.marks and name not in met]:
         notes.append(f"{', '.join(unmarked)}: not marked in this recording.")
     return notes
 
 
-def manoeuvre_table(found: FileFindings) -> str:
-    """A row for each manoeuvre, and a message for each that has no result."""
-    return grid(trial_rows(found.trials)) + "".join(failure(t.failure) for t in found.trials if t.error)
-
-
-def _trial_details(trial: Trial, drawn: bool) -> str:
-    assert trial.result is not None
-    return "\n".join(
-        [
-            f"<h4>{escape(trial.caption)}</h4>",
-            boxes(trial.cautions),
-            picture(trial.result.plot()) if drawn else "",
-            bullets(trial.plain_notes()),
-            _folded("Every index", grid([("Index", "Value", "Unit", "Key"), *trial.index_rows()])),
-        ]
-    )
+def _manoeuvres(found: FileFindings) -> list[str]:
+    """Their table, a message for each that has no result, and the details of the others."""
+    failures = "".join(failure(trial.in_words) for trial in found.trials if trial.error)
+    parts = ["<h3>Manoeuvres</h3>", grid(trial_rows(found)) + failures]
+    for number, trial in enumerate(trial for trial in found.trials if trial.result):
+        figure = picture(found.manoeuvres[trial.name].plot()) if number < MOST_TRIALS_DRAWN else ""
+        parts += [f"<h4>{escape(trial.caption)}</h4>", boxes(trial.cautions), figure]
+        every = grid([("Index", "Value", "Unit", "Key"), *trial.index_rows()])
+        parts += [bullets(plain_notes(trial.notes)), _folded("Every index", every)]
+    return parts
 
 
 def _details(analysis: SegmentFindings, figures: bool) -> str:
@@ -207,7 +214,7 @@ def _details(analysis: SegmentFindings, figures: bool) -> str:
     texts = analysis.shown()
     rows += [(e.method, e.meaning, texts[key], e.unit, key) for key, e in analysis.entries().items()]
     pictures = [picture(result.plot()) for result in shown or [analysis]] if figures else []
-    notes = [boxes(analysis.cautions), bullets(analysis.plain_notes())]
+    notes = [boxes(analysis.cautions), bullets(plain_notes(analysis.notes))]
     return "\n".join([*notes, *pictures, _folded("Every index", grid(rows))])
 
 

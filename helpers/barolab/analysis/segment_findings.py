@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 from barolab.analysis.catalogue import METHODS, gain_labels
 from barolab.beats import Beats
-from barolab.episodes import Episode
 from barolab.methods import gaps
 from barolab.methods.series import count_repaired
 from barolab.prepare.rhythm import Rhythm, rhythm
@@ -52,14 +51,9 @@ class SegmentFindings(Result):
         return tuple(note for note in self.notes if note.startswith(CAUTION))
 
     @property
-    def episodes(self) -> tuple[Episode, ...]:
-        """Where these beats do not look like sinus rhythm."""
-        return self.rhythm.episodes
-
-    @property
     def rhythm_word(self) -> str:
         """For a table: "sinus", a key of `barolab.episodes.RHYTHMS`, or "not judged" for few beats."""
-        judged = self.episodes or not math.isnan(self.rhythm.irregularity_pct)
+        judged = self.rhythm.episodes or not math.isnan(self.rhythm.irregularity_pct)
         return self.rhythm.kind if judged else "not judged"
 
     def stretch_notes(self) -> list[str]:
@@ -114,10 +108,6 @@ class SegmentFindings(Result):
                 texts[key] += f" [{show_number(low)}, {show_number(high)}]"
         return texts
 
-    def plain_notes(self) -> list[str]:
-        """The notes that are not cautions."""
-        return [note for note in self.notes if not note.startswith(CAUTION)]
-
 
 class _Frozen(Mapping[str, Any]):
     """A mapping that cannot be changed and, unlike a mapping proxy, can be sent to another process."""
@@ -152,6 +142,11 @@ def describe(beats: Beats, stretch: slice) -> str:
 def repaired_pct(beats: Beats, *channels: str) -> float:
     """The percentage of beats that have a repaired value in one of the channels named, or in any."""
     return 100 * count_repaired(beats, *channels) / len(beats)
+
+
+def plain_notes(notes: tuple[str, ...]) -> list[str]:
+    """The notes that are not cautions."""
+    return [note for note in notes if not note.startswith(CAUTION)]
 
 
 def show_value(value: float) -> str:

@@ -5,13 +5,19 @@ import io
 import json
 import math
 import re
+from collections import Counter
 from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
 from barolab import __version__
 from barolab.analysis.catalogue import METHODS
+from barolab.analysis.file_findings import FileFindings
+from barolab.analysis.segment_findings import plain_notes, repaired_pct
 from barolab.analysis.settings import Settings
+from barolab.analysis.trials import Trial
+from barolab.beats import Beats
+from barolab.episodes import seconds_by_kind
 
 SUFFIXES = (".csv", ".json")
 ABOUT_THE_BEATS = ("file", "segment", "simulated", "start_s", "last_s", "n_beats", "repaired_pct")
@@ -40,6 +46,81 @@ _NOT_TEXT = re.compile(
 )
 
 Row = dict[str, Any]
+
+
+def segment_rows(found: FileFindings) -> list[Row]:
+    """A row for each segment, also for one that could not be analysed."""
+    rows, of_manoeuvres = [], _manoeuvres_by_segment(found)
+    for name, analysis, selection, error in found.parts:
+        row = _opening(found, name, selection, error)
+        notes = plain_notes(found.beats.notes)
+        if analysis is None:
+            # With no segment analysed, the file's own rhythm is the likely reason.
+            kinds = [] if found.analyses else list(seconds_by_kind(found.beats.episodes))
+            row |= {"rhythm": kinds[0] if kinds else "", "caution": " ".join(found.cautions)}
+        else:
+            notes = plain_notes(analysis.notes) + notes
+            row |= {"rhythm": analysis.rhythm_word, "caution": " ".join(analysis.cautions)}
+            row["stretch"] = " ".join(analysis.stretch_notes())
+            row["stationarity_test"] = "calibrated" if "stationarity" in analysis.results else ""
+            row |= _about(analysis.beats)
+            for key, value in analysis.summary().items():
+                row[key] = value
+                if key in analysis.intervals:
+                    row[f"{key}_low"], row[f"{key}_high"] = analysis.intervals[key]
+            row |= of_manoeuvres.get(name, {})
+            row["skipped"] = " ".join(f"{method}: {why}" for method, why in analysis.skipped.items())
+        rows.append(row | {"notes": " ".join(notes)} | provenance(found.settings))
+    return rows
+
+
+def manoeuvre_rows(found: FileFindings) -> list[Row]:
+    """A row for each manoeuvre, with its name under "segment"."""
+    rows = []
+    for trial in found.trials:
+        selection = f"{trial.caption}, by {'a mark' if trial.by_hand else 'the events'}"
+        row = _opening(found, trial.name, selection, trial.error) | {"start_s": trial.start_s}
+        if trial.beats is not None:
+            row |= _about(trial.beats)
+            row["rhythm"] = trial.beats.episodes[0].kind if trial.beats.episodes else "sinus"
+        row |= {"caution": " ".join(trial.cautions), "notes": " ".join(plain_notes(trial.notes))}
+        rows.append(row | _indexes(trial) | provenance(found.settings))
+    return rows
+
+
+def _opening(found: FileFindings, name: str, selection: str, error: str) -> Row:
+    cleaning = f"up to {found.settings.max_run} in a row" if found.settings.clean else "none"
+    row: Row = {"file": found.name, "segment": name, "simulated": found.beats.simulated}
+    return row | {"cleaning": cleaning, "selection": selection, "error": error}
+
+
+def _about(beats: Beats) -> Row:
+    start_s, last_s = beats.time_s[[0, -1]].tolist()
+    return {"start_s": start_s, "last_s": last_s, "n_beats": len(beats), "repaired_pct": repaired_pct(beats)}
+
+
+def _indexes(trial: Trial) -> Row:
+    return {f"{trial.method}_start_s": trial.start_s} | (trial.result.summary() if trial.result else {})
+
+
+def _manoeuvres_by_segment(found: FileFindings) -> dict[str, Row]:
+    """What the manoeuvres add to the segments' rows. Each joins the first that ends after it began.
+
+    If a row gets the same test twice, the keys of the second end in ``_2``.
+    """
+    ends_s = {name: analysis.beats.time_s[-1] for name, analysis in found.analyses.items()}
+    in_order = sorted(ends_s, key=lambda name: ends_s[name])
+    added: dict[str, Row] = {}
+    seen: Counter[tuple[str, str]] = Counter()
+    for trial in found.trials if in_order else ():
+        segment = next((name for name in in_order if ends_s[name] > trial.start_s), in_order[-1])
+        row = added.setdefault(segment, {})
+        seen[segment, trial.method] += 1
+        count = seen[segment, trial.method]
+        row |= {key if count == 1 else f"{key}_{count}": value for key, value in _indexes(trial).items()}
+        words = [trial.in_words] if trial.error else [f"{trial.caption}.", *trial.notes]
+        row[MANOEUVRES] = " ".join([row.get(MANOEUVRES, ""), *words]).strip()
+    return added
 
 
 def provenance(settings: Settings) -> Row:

@@ -1,192 +1,149 @@
-"""The manoeuvres of a whole recording, each analysed once for every time that it was done."""
+"""The manoeuvres of a whole recording, each found and analysed once for every time that it was done."""
 
-import re
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from barolab.analysis.catalogue import METHODS
-from barolab.analysis.marks import Occasion, occasions, run_on, when, with_marks
-from barolab.analysis.segment_findings import SegmentFindings, repaired_pct, show_value
+from barolab.analysis.advice import for_marks
+from barolab.analysis.catalogue import METHODS, Method
+from barolab.analysis.marks import Mark, check_within, when
+from barolab.analysis.segment_findings import show_value
 from barolab.analysis.segments import refuse_bigeminy
 from barolab.analysis.settings import Settings
-from barolab.analysis.table import MANOEUVRES
-from barolab.beats import Beats
+from barolab.beats import Beats, Event
 from barolab.errors import InputError
+from barolab.methods.manoeuvres import Manoeuvre, find, kind_of
 from barolab.recording import CAUTION
 from barolab.results import Result
 
+SAME_EVENT_S = 30  # a mark that begins this near to an event of its kind takes that event's place
+ONE_TEST_S = 300  # the longest wait between two steps of one test, such as its two drugs
 AROUND_S = 30  # before and after a manoeuvre, these seconds count as its beats
-SETTLING_S = 15  # a segment that begins this soon after a manoeuvre's start holds its first swings
-# A method advises on its own arguments. Whoever analyses a file gives those times as marks.
-_ADVICE = {
-    r"Give (the test's )?(start_s and )?stop_s": "Mark its start and stop",
-    r"give (start_s and )?stop_s": "mark its start and stop",
-    r"start_s and stop_s": "the marks",
-    r"\.plot\(\)": "the figure",
-    r"bl\.clean\(beats\) (fills|repairs)": r"cleaning \1",
-    r"bl\.clean\(beats, repair=": r"In Python, \g<0>",
-    r"(?<=\. )cleaning": "Cleaning",
-}
 
 
 class Trial(NamedTuple):
-    """One manoeuvre, done once: the method's own result, or else the reason why there is none.
+    """One manoeuvre, done once. When it has been run it has the method's own result, or else an error.
 
     ``name`` is the method's key in the table of methods, followed from the second time on by a number.
-    ``beats`` are those within 30 s of it, or None if it has no result.
+    It has several ``steps`` if, as with two drugs, each has a mark. ``beats`` are those within 30 s of it,
+    or None if it has no result.
     """
 
     name: str
     method: str
-    occasion: Occasion
+    steps: tuple[Manoeuvre, ...]
+    by_hand: bool
     result: Result | None = None
     beats: Beats | None = None
     error: str = ""
 
     @property
-    def caption(self) -> str:
-        """Which test, and when."""
-        return f"{METHODS[self.method].title} {when(self.occasion.start_s, self.occasion.stop_s)}"
+    def start_s(self) -> float:
+        """When its first step began."""
+        return self.steps[0].start_s
 
     @property
-    def failure(self) -> str:
-        """That it has no result, and why."""
-        return f"{self.caption} was not analysed. {self.error}"
+    def stop_s(self) -> float | None:
+        """When its last step ended, if that is marked."""
+        return self.steps[-1].stop_s
+
+    @property
+    def caption(self) -> str:
+        """Which test, and when."""
+        return f"{METHODS[self.method].title} {when(self.start_s, self.stop_s)}"
 
     @property
     def notes(self) -> tuple[str, ...]:
         """The method's notes and cautions."""
-        return () if self.result is None else self.result.notes
+        return self.result.notes if self.result else ()
 
     @property
     def cautions(self) -> tuple[str, ...]:
         """The notes that must be read before the indexes are trusted."""
         return tuple(note for note in self.notes if note.startswith(CAUTION))
 
-    def plain_notes(self) -> list[str]:
-        """The other notes."""
-        return [note for note in self.notes if note not in self.cautions]
-
-    def summary(self) -> dict[str, float]:
-        """The method's indexes, if it has a result."""
-        return {} if self.result is None else self.result.summary()
-
-    def index_rows(self, *, main: bool = False) -> list[tuple[str, ...]]:
-        """The meaning, value, unit and key of every index as text, or of the main ones."""
-        values = self.summary()
-        return [
-            (meaning, show_value(values[key]), unit, key)
-            for meaning, _, unit, key in ([] if self.result is None else self.result._rows())
-            if key in METHODS[self.method].main or not main
-        ]
+    def index_rows(self) -> list[tuple[str, ...]]:
+        """The meaning, value, unit and key of every index, as text."""
+        if self.result is None:
+            return []
+        values, rows = self.result.summary(), self.result._rows()
+        return [(meaning, show_value(values[key]), unit, key) for meaning, _, unit, key in rows]
 
     @property
     def headline(self) -> str:
         """The main indexes on one line."""
         texts = []
-        for meaning, value, unit, _ in self.index_rows(main=True):
-            bare = value == "none" or unit in ("", "ratio")
-            texts.append(f"{meaning}: {value}" if bare else f"{meaning}: {value} {unit}")
+        for meaning, value, unit, key in self.index_rows():
+            if key in METHODS[self.method].main:
+                bare = value == "none" or unit in ("", "ratio")
+                texts.append(f"{meaning}: {value}" if bare else f"{meaning}: {value} {unit}")
         return "; ".join(texts)
 
     @property
     def in_words(self) -> str:
-        """All that a terminal needs to say of it."""
-        return self.failure if self.error else " ".join([f"{self.caption}. {self.headline}.", *self.notes])
+        """Its main indexes and its notes, or why it has none."""
+        if self.error:
+            return f"{self.caption} was not analysed. {self.error}"
+        return " ".join([f"{self.caption}. {self.headline}.", *self.notes])
 
-    def row(self) -> dict[str, Any]:
-        """Its part of a row of its own in a tidy table."""
-        row: dict[str, Any] = {"segment": self.name, "error": self.error, "start_s": self.occasion.start_s}
-        row["selection"] = f"{self.caption}, by {'a mark' if self.occasion.by_hand else 'the events'}"
-        if self.beats is not None:
-            row |= {"last_s": float(self.beats.time_s[-1]), "start_s": float(self.beats.time_s[0])}
-            row |= {"n_beats": len(self.beats), "repaired_pct": repaired_pct(self.beats)}
-            row["rhythm"] = self.beats.episodes[0].kind if self.beats.episodes else "sinus"
-        row |= {"caution": " ".join(self.cautions), "notes": " ".join(self.plain_notes())}
-        return row | self.columns()
-
-    def columns(self, ending: str = "") -> dict[str, float]:
-        """When it began, and its indexes."""
-        values = {f"{self.method}_start_s": self.occasion.start_s} | self.summary()
-        return {key + ending: value for key, value in values.items()}
-
-
-def run_trials(beats: Beats, settings: Settings) -> tuple[Trial, ...]:
-    """Every manoeuvre that the beats' events or the settings' marks give, in order of time."""
-    marked = with_marks(beats, settings.marks)
-    trials = [
-        Trial(key if number == 1 else f"{key} {number}", key, occasion)
-        for key, method in METHODS.items()
-        if method.marks
-        for number, occasion in enumerate(occasions(method, beats, settings.marks), start=1)
-    ]
-    trials.sort(key=lambda trial: trial.occasion.start_s)
-    return tuple(run_trial(trial, marked, settings) for trial in trials)
-
-
-def run_trial(trial: Trial, beats: Beats, settings: Settings) -> Trial:
-    """The trial with its result on the whole recording, or with its error."""
-    method, occasion = METHODS[trial.method], trial.occasion
-    try:
+    def run(self, beats: Beats, seed: int, age: float | None) -> Result:
+        """The method's result for this one time."""
+        method = METHODS[self.method]
         method.check_channels(beats.channels)
-        result = run_on(method, beats, occasion, settings.seed, settings.age)
-        last_s = occasion.stop_s or occasion.steps[-1].start_s + AROUND_S
-        around = beats.between(occasion.start_s - AROUND_S, last_s + AROUND_S)
-        refuse_bigeminy(around)
-    except InputError as error:
-        return Trial(trial.name, trial.method, occasion, error=_for_marks(str(error)))
-    result = replace(result, notes=tuple(map(_for_marks, result.notes)))
-    return Trial(trial.name, trial.method, occasion, result, around)
+        for step in self.steps if self.by_hand else ():
+            check_within(step[:2] if step.stop_s is None else step[:3], beats)
+        if self.steps[-1].kind != (last := list(method.marks)[-1]):
+            raise InputError(f"No {last} is marked in the {ONE_TEST_S} s that follow. Mark that too.")
+        if len(method.marks) > 1:  # the call finds its later steps by their events, so it must see no others
+            events = [event for event in beats.events if kind_of(event.label) not in method.marks]
+            events += [Event(step.start_s, step.kind) for step in self.steps]
+            phases = {name: span for name, span in beats.phases.items() if kind_of(name) not in method.marks}
+            beats = beats.replace(events=events, phases=phases)
+        return method.run(beats, seed, start_s=self.start_s, stop_s=self.stop_s, age=age)
+
+    def analysed(self, beats: Beats, settings: Settings) -> "Trial":
+        """The trial with its result on the whole recording, or with its error."""
+        try:
+            result = self.run(beats, settings.seed, settings.age)
+            last_s = self.stop_s or self.steps[-1].start_s + AROUND_S
+            around = beats.between(self.start_s - AROUND_S, last_s + AROUND_S)
+            refuse_bigeminy(around)
+        except InputError as error:
+            return self._replace(result=None, beats=None, error=for_marks(str(error)))
+        result = replace(result, notes=tuple(map(for_marks, result.notes)))
+        return self._replace(result=result, beats=around, error="")
 
 
-def _for_marks(message: str) -> str:
-    for pattern, advice in _ADVICE.items():
-        message = re.sub(pattern, advice, message)
-    return message
+def find_trials(beats: Beats, marks: Sequence[Mark] = ()) -> list[Trial]:
+    """Every manoeuvre that the beats' events or the marks give, in order of time. None has been run."""
+    trials, marked = [], [Manoeuvre(*mark) for mark in marks]
+    for key, method in METHODS.items():
+        if method.marks:
+            for number, steps in enumerate(_occasions(method, beats, marked), start=1):
+                by_hand = any(step in marked for step in steps)
+                trials.append(Trial(key if number == 1 else f"{key} {number}", key, tuple(steps), by_hand))
+    return sorted(trials, key=lambda trial: trial.start_s)
 
 
-def columns_by_segment(
-    trials: Sequence[Trial], analyses: Mapping[str, SegmentFindings]
-) -> dict[str, dict[str, Any]]:
-    """What the manoeuvres add to the segments' rows. Each joins the first that ends after it began.
-
-    If a row gets the same test twice, the keys of the second end in ``_2``.
-    """
-    in_order = sorted(analyses, key=lambda name: analyses[name].beats.time_s[-1])
-    added: dict[str, dict[str, Any]] = {}
-    seen: Counter[tuple[str, str]] = Counter()
-    for trial in trials if analyses else ():
-        later = (name for name in in_order if analyses[name].beats.time_s[-1] > trial.occasion.start_s)
-        segment = next(later, in_order[-1])
-        row = added.setdefault(segment, {})
-        seen[segment, trial.method] += 1
-        count = seen[segment, trial.method]
-        row |= trial.columns("" if count == 1 else f"_{count}")
-        words = [trial.failure] if trial.error else [f"{trial.caption}.", *trial.notes]
-        row[MANOEUVRES] = " ".join([row.get(MANOEUVRES, ""), *words]).strip()
-    return added
+def _occasions(method: Method, beats: Beats, marked: list[Manoeuvre]) -> list[list[Manoeuvre]]:
+    """The steps of each time that one test was done. One that lacks its last step counts only if marked."""
+    kinds = list(method.marks)
+    found = [mark for mark in marked if mark.kind in kinds]
+    for one in find(beats, *kinds):
+        # Beats that begin with the person already standing hold no stand.
+        begun_in_time = one.start_s > beats.time_s[0] or not method.marks[one.kind].from_rest
+        if begun_in_time and one.start_s < beats.time_s[-1] and not any(_same(one, mark) for mark in marked):
+            found.append(one if method.marks[one.kind].end else one._replace(stop_s=None))
+    groups: list[list[Manoeuvre]] = []
+    for one in sorted(found, key=lambda one: one.start_s):
+        last = groups[-1][-1] if groups else one
+        if kinds.index(last.kind) < kinds.index(one.kind) and one.start_s - last.start_s <= ONE_TEST_S:
+            groups[-1].append(one)
+        else:
+            groups.append([one])
+    return [steps for steps in groups if steps[-1].kind == kinds[-1] or any(step in marked for step in steps)]
 
 
-def unsteady(trials: Sequence[Trial], analyses: Mapping[str, SegmentFindings]) -> list[str]:
-    """A warning for each segment during which, or just before which, a manoeuvre begins."""
-    warnings = []
-    for name, analysis in analyses.items():
-        first_s, last_s = analysis.beats.time_s[0] - SETTLING_S, analysis.beats.time_s[-1]
-        if inside := [trial.caption for trial in trials if first_s < trial.occasion.start_s < last_s]:
-            warnings.append(
-                f"The beats of “{name}” hold a manoeuvre ({'; '.join(inside)}). The methods for a steady "
-                "state were run on them too, but their indexes are not resting values."
-            )
-    return warnings
-
-
-def trial_rows(trials: Sequence[Trial]) -> list[tuple[str, ...]]:
-    """A table of text, with its header and a row for each manoeuvre that has a result."""
-    rows: list[tuple[str, ...]] = [("Manoeuvre", "Repaired", "Main results")]
-    for trial in trials:
-        if trial.beats is not None:
-            repaired = f"{repaired_pct(trial.beats):.1f}\N{NO-BREAK SPACE}%"
-            rows.append((trial.caption, repaired, trial.headline))
-    return rows
+def _same(one: Manoeuvre, mark: Manoeuvre) -> bool:
+    overlap = one.start_s < (mark.stop_s or mark.start_s) and mark.start_s < (one.stop_s or one.start_s)
+    return one.kind == mark.kind and (overlap or abs(one.start_s - mark.start_s) <= SAME_EVENT_S)

@@ -3,15 +3,8 @@
 from collections.abc import Iterable
 
 from barolab.analysis.report import bullets
-from barolab.beats import Beats
-from barolab.prepare.rhythm import rhythm
 from barolab.recording import CAUTION
 from barolab.teach.workbench.parts import reworded
-
-
-def with_episodes(beats: Beats) -> Beats:
-    """The beats with their rhythm on record, and so among their cautions, even if they were not cleaned."""
-    return beats.replace(episodes=beats.episodes or rhythm(beats).episodes)
 
 
 def banner(cautions: Iterable[str]) -> str:

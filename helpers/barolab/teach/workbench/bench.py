@@ -11,15 +11,14 @@ from matplotlib import font_manager
 from PIL import Image, ImageDraw, ImageFont
 
 from barolab.analysis import FileAnalysis, Settings, reference
-from barolab.analysis.catalogue import METHODS
 from barolab.analysis.inputs import readable
-from barolab.analysis.marks import occasions
-from barolab.analysis.one_file import analyze_prepared, load_waveforms, prepare, quietly
+from barolab.analysis.one_file import analyze_prepared, load_waveforms, prepare, quietly, with_episodes
 from barolab.analysis.report import bullets
+from barolab.analysis.trials import find_trials
 from barolab.plots.style import small_png
 from barolab.read import read_beats
 from barolab.teach.saving import Bundle, live_and_still
-from barolab.teach.workbench.banner import banner, with_episodes
+from barolab.teach.workbench.banner import banner
 from barolab.teach.workbench.choosing import ReviewStep, SegmentStep
 from barolab.teach.workbench.history import Reading
 from barolab.teach.workbench.parts import Bench, Step, reworded, show, text
@@ -90,7 +89,7 @@ class Workbench(Bench):
         marks = self.review.marker.marks
         # The age enters the table only where it has an effect there.
         age = self.results.age.chosen
-        if age and not any(occasions(one, self.beats, marks) for one in METHODS.values() if one.marks):
+        if age and not find_trials(self.beats, marks):
             age = None
         return Settings(**options, intervals=self.results.intervals.value, marks=marks, age=age)
 

@@ -4,9 +4,10 @@ from collections.abc import Callable
 
 import ipywidgets as widgets
 
-from barolab.analysis.catalogue import METHODS, markings
-from barolab.analysis.marks import Mark, as_marks, check_within, describe_mark, occasions, when
+from barolab.analysis.catalogue import markings
+from barolab.analysis.marks import Mark, as_marks, check_within, describe_mark
 from barolab.analysis.report import bullets
+from barolab.analysis.trials import find_trials
 from barolab.beats import Beats
 from barolab.errors import InputError
 from barolab.teach.workbench.closeup import CloseUp
@@ -61,13 +62,8 @@ class Marker:
         choices: dict[str, Mark | None] = {describe_mark(mark): mark for mark in self.marks}
         self.added.offer((choices or {"none": None}).items())
         self.added.disabled = self.remove.disabled = not self.marks
-        done = [
-            (one, m.title) for m in METHODS.values() if m.marks for one in occasions(m, beats, self.marks)
-        ]
-        lines = [
-            f"{title} {when(one.start_s, one.stop_s)}, {'added by you' if one.by_hand else 'from the file'}."
-            for one, title in sorted(done, key=lambda pair: pair[0].start_s)
-        ]
+        trials = find_trials(beats, self.marks)
+        lines = [f"{one.caption}, {'added by you' if one.by_hand else 'from the file'}." for one in trials]
         self.listing.value = bullets(lines) if lines else "<i>This recording has no manoeuvre so far.</i>"
         self._arrange()
 

@@ -9,8 +9,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from barolab.analysis import FileAnalysis, reference, report, table
-from barolab.analysis.cautions import boxes
-from barolab.analysis.trials import trial_rows, unsteady
+from barolab.analysis.segment_findings import plain_notes
 from barolab.files import write_file
 from barolab.methods.gaps import STEPPED
 from barolab.plots.analysis import plot_gains, plot_quartiles
@@ -77,7 +76,7 @@ class RunStep(Step):
         """Show the main indexes, the figures and the cautions."""
         source = found.beats.source
         self._show_manoeuvres(_manoeuvre_widgets(found))
-        self.numbers.value = "".join(map(alert, unsteady(found.trials, found.analyses)))
+        self.numbers.value = "".join(map(alert, found.unsteady()))
         self.numbers.value += f"<b>{escape(source)}</b>{report.grid(found.side_by_side())}"
         self.numbers.value += "".join(alert(f"“{name}”: {why}") for name, why in found.errors.items())
         notes = ""
@@ -102,13 +101,13 @@ def _manoeuvre_widgets(found: FileAnalysis) -> list[Any]:
     """The table of manoeuvres, and under it the figure and the notes of each."""
     if not found.trials:
         return []
-    failures = "".join(alert(reworded(trial.failure)) for trial in found.trials if trial.error)
-    parts = [text(report.grid(trial_rows(found.trials)) + failures)]
+    failures = "".join(alert(reworded(trial.in_words)) for trial in found.trials if trial.error)
+    parts = [text(report.grid(report.trial_rows(found)) + failures)]
     for trial in found.trials[: report.MOST_TRIALS_DRAWN]:
         if trial.result is not None:
             picture = draw(image(), trial.result.plot())
-            above = f"<b>{escape(trial.caption)}</b>{boxes(map(reworded, trial.cautions))}"
-            parts += [text(above), picture, text(report.bullets(map(reworded, trial.plain_notes())))]
+            above = f"<b>{escape(trial.caption)}</b>{report.boxes(map(reworded, trial.cautions))}"
+            parts += [text(above), picture, text(report.bullets(map(reworded, plain_notes(trial.notes))))]
     return parts
 
 
