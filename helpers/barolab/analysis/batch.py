@@ -23,7 +23,7 @@ BACKENDS = ("local", "dask")
 
 
 class Outcome(NamedTuple):
-    """One file's rows of the table, its section of the report, and three lists for the terminal.
+    """One file's rows of the table, its section of the report, and what the terminal says of it.
 
     ``skipped`` holds a method's name and why it was not run. ``problems`` may quote the file's header.
     ``manoeuvres`` has a line for each, and ``manoeuvre_rows`` a row. Advice is worded for the command line.
@@ -36,6 +36,13 @@ class Outcome(NamedTuple):
     cautions: tuple[str, ...] = ()
     manoeuvres: tuple[str, ...] = ()
     manoeuvre_rows: tuple[table.Row, ...] = ()
+
+    @property
+    def status(self) -> str:
+        """What the report's list of files adds to the name."""
+        if all(row["error"] for row in self.rows):
+            return " (not analysed)"
+        return " (caution)" if self.cautions else ""
 
 
 def job(name: str, path: Path, settings: Settings, with_report: bool) -> Outcome:

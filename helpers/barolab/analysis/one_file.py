@@ -105,14 +105,12 @@ class FileAnalysis(FileFindings):
         return report.save(found, path, age=age, sex=sex, postures=postures, overwrite=overwrite)
 
     def _steps(self) -> tuple[str, ...]:
-        chosen = (
-            " ".join([f"{part.name}: {part.selection}.", *part.analysis.stretch_notes()])
-            if part.analysis
-            else f"{part.name}: {part.error}"
-            for part in self.parts
-        )
-        failures = (trial.in_words for trial in self.trials if trial.error)
-        return (*chosen, *failures, *self.unsteady())
+        lines = []
+        for name, analysis, selection, error in self.parts:
+            said = " ".join([f"{selection}.", *analysis.stretch_notes()]) if analysis else error
+            lines.append(f"{name}: {said}")
+        lines += [trial.in_words for trial in self.trials if trial.error]
+        return (*lines, *self.unsteady())
 
     def _repr_html_(self) -> str:
         tables = [html_table(self.beats.source, self.side_by_side(), self._steps())]

@@ -108,11 +108,13 @@ def _manoeuvres_by_segment(found: FileFindings) -> dict[str, Row]:
 
     If a row gets the same test twice, the keys of the second end in ``_2``.
     """
+    if not found.analyses:
+        return {}
     ends_s = {name: analysis.beats.time_s[-1] for name, analysis in found.analyses.items()}
     in_order = sorted(ends_s, key=lambda name: ends_s[name])
     added: dict[str, Row] = {}
     seen: Counter[tuple[str, str]] = Counter()
-    for trial in found.trials if in_order else ():
+    for trial in found.trials:
         segment = next((name for name in in_order if ends_s[name] > trial.start_s), in_order[-1])
         row = added.setdefault(segment, {})
         seen[segment, trial.method] += 1

@@ -90,8 +90,9 @@ class Trial(NamedTuple):
         """The method's result for this one time."""
         method = METHODS[self.method]
         method.check_channels(beats.channels)
-        for step in self.steps if self.by_hand else ():
-            check_within(step[:2] if step.stop_s is None else step[:3], beats)
+        if self.by_hand:
+            for step in self.steps:
+                check_within(step[:2] if step.stop_s is None else step[:3], beats)
         if self.steps[-1].kind != (last := list(method.marks)[-1]):
             raise InputError(f"No {last} is marked in the {ONE_TEST_S} s that follow. Mark that too.")
         if len(method.marks) > 1:  # the call finds its later steps by their events, so it must see no others

@@ -7,12 +7,9 @@ import sys
 from collections import Counter
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from barolab.errors import InputError
-
-if TYPE_CHECKING:
-    from barolab.analysis.batch import Outcome
 
 MOST_LINES = 20  # segments that are listed one by one
 EXAMPLES = """\
@@ -25,14 +22,15 @@ examples:
 The exit status is 1 if any file, segment or --mark could not be analysed. The rest are still written."""
 
 
-def _say(message: str, *, problem: bool = False) -> None:
-    """Print one line. A file's own text may hold characters that would drive the terminal or not fit it."""
+def _say(*messages: str, problem: bool = False) -> None:
+    """Print each line. A file's text may hold characters that would drive the terminal or not fit it."""
     stream = sys.stderr if problem else sys.stdout
-    line = "".join(letter if letter.isprintable() else " " for letter in message)
     encoding = stream.encoding or "utf-8"
-    if problem:
-        line = f"barolab: {line}"
-    print(line.encode(encoding, "replace").decode(encoding), file=stream)
+    for message in messages:
+        line = "".join(letter if letter.isprintable() else " " for letter in message)
+        if problem:
+            line = f"barolab: {line}"
+        print(line.encode(encoding, "replace").decode(encoding), file=stream)
 
 
 def _pair(text: str) -> tuple[str, str]:
@@ -132,11 +130,11 @@ def run(options: argparse.Namespace) -> int:
     )
     rows = [row for outcome in outcomes.values() for row in outcome.rows]
     problems = [problem for outcome in outcomes.values() for problem in outcome.problems]
-    for problem in problems:
-        _say(problem, problem=True)
+    cautions = [f"{name}: {caution}" for name, outcome in outcomes.items() for caution in outcome.cautions]
+    _say(*problems, problem=True)
     failed = sum(1 for row in rows if row["error"])
     if failed == len(rows):
-        _say_cautions(outcomes)
+        _say(*cautions)
         raise InputError("Nothing could be analysed, so nothing was written.")
 
     write_file(out, table.encode(rows, out.suffix), overwrite=options.overwrite)
@@ -144,25 +142,21 @@ def run(options: argparse.Namespace) -> int:
         own_rows = [row for outcome in outcomes.values() for row in outcome.manoeuvre_rows]
         write_file(second, table.encode(own_rows, second.suffix), overwrite=options.overwrite)
     if page:
-        sections = [(name + _status(outcome), outcome.section) for name, outcome in outcomes.items()]
+        sections = [(name + outcome.status, outcome.section) for name, outcome in outcomes.items()]
         write_file(page, report.page(sections, settings), overwrite=options.overwrite)
     if len(rows) <= MOST_LINES:
         _say_segments(rows)
-    _say_manoeuvres(outcomes)
+    manoeuvres = [f"{name}: {line}" for name, outcome in outcomes.items() for line in outcome.manoeuvres]
+    _say(*manoeuvres[:MOST_LINES])
+    if len(manoeuvres) > MOST_LINES:
+        _say("The table's column 'manoeuvres' has the other manoeuvres.")
     if not (settings.segments or settings.windows or settings.n_beats is None):
         _say("These segments are the default. Choose with --segment, or take --beats all or --windows.")
     _say_skipped([outcome.skipped for outcome in outcomes.values()])
-    _say_cautions(outcomes)  # last, where they do not scroll away
+    _say(*cautions)  # last, where they do not scroll away
     wrote = " and ".join(str(path) for path in (out, second, page) if path)
     _say(f"Wrote {wrote}. Rows with results: {len(rows) - failed}. Rows with an error: {failed}.")
     return 1 if problems else 0
-
-
-def _status(outcome: "Outcome") -> str:
-    """What the report's list of files adds to a name."""
-    if all(row["error"] for row in outcome.rows):
-        return " (not analysed)"
-    return " (caution)" if outcome.cautions else ""
 
 
 def _say_segments(rows: list[dict[str, Any]]) -> None:
@@ -174,21 +168,6 @@ def _say_segments(rows: list[dict[str, Any]]) -> None:
                 f"{row['repaired_pct']:.1f} % repaired, rhythm: {row['rhythm']}; "
                 f"{row['selection']}. {row.get('stretch', '')}".rstrip()
             )
-
-
-def _say_manoeuvres(outcomes: dict[str, "Outcome"]) -> None:
-    lines = [f"{name}: {line}" for name, outcome in outcomes.items() for line in outcome.manoeuvres]
-    for line in lines[:MOST_LINES]:
-        _say(line)
-    if len(lines) > MOST_LINES:
-        _say("The table's column 'manoeuvres' has the other manoeuvres.")
-
-
-def _say_cautions(outcomes: dict[str, "Outcome"]) -> None:
-    """Every caution of every file, however many there are."""
-    for name, outcome in outcomes.items():
-        for caution in outcome.cautions:
-            _say(f"{name}: {caution}")
 
 
 def _say_skipped(per_file: list[list[tuple[str, str]]], most: int = 12) -> None:
