@@ -18,10 +18,10 @@ from barolab.analysis.trials import find_trials
 from barolab.plots.style import small_png
 from barolab.read import read_beats
 from barolab.teach.saving import Bundle, live_and_still
-from barolab.teach.workbench.banner import banner
 from barolab.teach.workbench.choosing import ReviewStep, SegmentStep
-from barolab.teach.workbench.history import Reading
-from barolab.teach.workbench.parts import Bench, Step, reworded, show, text
+from barolab.teach.workbench.history import History
+from barolab.teach.workbench.messages import banner, reworded
+from barolab.teach.workbench.parts import Bench, Step, show, text
 from barolab.teach.workbench.reading import EXAMPLES, NAMES, ChannelStep, FileStep
 from barolab.teach.workbench.results import DownloadStep, RunStep
 
@@ -60,7 +60,7 @@ class Workbench(Bench):
         self._sheet: int | str | None = None
         self.file = FileStep(self, self._open)
         self.channels = ChannelStep(self, self._read, self._describe)
-        self.review = ReviewStep(self, self._clean, edited=self._edited, marked=self._review)
+        self.review = ReviewStep(self, self._clean)
         self.segments = SegmentStep(self, self._choose)
         self.results = RunStep(self, self._withdraw, self._run)
         self.downloads = DownloadStep(self)
@@ -114,7 +114,7 @@ class Workbench(Bench):
 
     def _describe(self) -> None:
         self._withdraw(self.file)
-        self.review.editor.history.close()
+        self.review.editor.close()
         with self.file.trying(f"Opening {readable(self.file.path.name)} ..."):
             self.channels.describe(self.file.path)
         self.channels.arrange()
@@ -126,7 +126,7 @@ class Workbench(Bench):
     def _read(self) -> None:
         self._withdraw(self.channels)
         self.channels.arrange()
-        self.review.editor.history.close()
+        self.review.editor.close()
         self.channels.notes.value, path = "", self.file.path
         with self.channels.trying("Reading, and finding the beats ..."), quietly():
             options = self.channels.options
@@ -138,21 +138,17 @@ class Workbench(Bench):
             self.channels.notes.value = f"Read {len(self.recorded)} beats.{notes}"
             sampled = self.channels.kind.value == "waveforms"
             waveforms = load_waveforms(path, Settings(**options)) if sampled else None
-            self.review.take_up(
-                Reading(path, self.recorded, waveforms, options["pressure_delay_s"], options["sheet"])
-            )
+            history = History(path, self.recorded, waveforms, options["pressure_delay_s"], options["sheet"])
+            self.review.take_up(history)
             self.segments.start(self.review.edited)
         self.set_aside.value = self.review.editor.set_aside()
         if not self.channels.error:
             self._clean()
 
-    def _edited(self) -> None:
-        for condition in self.segments.conditions:
-            condition.refit(self.review.edited)
-        self._clean()
-
     def _clean(self) -> None:
         self._withdraw()
+        for condition in self.segments.conditions:
+            condition.refit(self.review.edited)
         show(self.review.widget, True)
         with self.review.trying():
             self.beats = with_episodes(prepare(self.review.edited, Settings(**self.review.options)))
@@ -161,11 +157,8 @@ class Workbench(Bench):
             self._withdraw(self.review)
             self.banner.value = banner(with_episodes(self.review.edited).cautions)
         else:
-            self._review()
-
-    def _review(self) -> None:
-        self.review.update(self.beats)
-        self._choose()
+            self.review.update(self.beats)
+            self._choose()
 
     def _choose(self) -> None:
         self._withdraw()

@@ -20,7 +20,7 @@ from barolab.prepare.clean import PAPER_RUN
 from barolab.teach.workbench.closeup import MOST_LISTED as MOST_LISTED  # a released name
 from barolab.teach.workbench.closeup import CloseUp
 from barolab.teach.workbench.editor import Editor
-from barolab.teach.workbench.history import Reading
+from barolab.teach.workbench.history import History
 from barolab.teach.workbench.marking import Marker
 from barolab.teach.workbench.parts import (
     Bench,
@@ -53,14 +53,7 @@ class ReviewStep(Step):
     ``kept`` holds the times in s of the faults that are left as recorded.
     """
 
-    def __init__(
-        self,
-        bench: Bench,
-        changed: Callable[[], None],
-        *,
-        edited: Callable[[], None] | None = None,
-        marked: Callable[[], None] | None = None,
-    ) -> None:
+    def __init__(self, bench: Bench, changed: Callable[[], None]) -> None:
         self._bench, self.changed, self.kept = bench, changed, set[float]()
         self.clean = labelled(widgets.Checkbox, "Repair faults", value=True)
         runs = {f"{PAPER_RUN} in a row (the papers' limit)": PAPER_RUN}
@@ -69,8 +62,8 @@ class ReviewStep(Step):
         self.view = span_slider("Show (s)")
         self.summary, self.picture, self.signals = text(), image(), image()
         self.close_up = CloseUp(bench, self._draw_close_up)
-        self.editor = Editor(bench, self.close_up, edited or changed)
-        self.marker = Marker(bench, self.close_up, marked or changed)
+        self.editor = Editor(bench, self.close_up, changed)
+        self.marker = Marker(bench, self.close_up, changed)
         self.fault = self.close_up.fault
         self.keep = short(widgets.Checkbox, "Leave this one as recorded", 200, 0, indent=False)
         self.close_up.doubt_row.children += (self.keep,)
@@ -94,13 +87,13 @@ class ReviewStep(Step):
     def start(self, recorded: Beats, waveforms: Callable[[], Waveforms] | None) -> None:
         """Take up beats that come from no file. ``waveforms`` gives their signals, if they have any."""
         with self._bench.still():
-            self.take_up(Reading(Path(os.devnull), recorded, waveforms() if waveforms else None))
+            self.take_up(History(Path(os.devnull), recorded, waveforms() if waveforms else None))
 
-    def take_up(self, reading: Reading) -> None:
+    def take_up(self, history: History) -> None:
         """Take up a recording that has just been read."""
         self.kept = set()
-        self.editor.start(reading)
-        set_limits(self.view, segments.extent(reading.beats))
+        self.editor.start(history)
+        set_limits(self.view, segments.extent(history.recorded))
 
     @property
     def edited(self) -> Beats:

@@ -7,26 +7,16 @@ import ipywidgets as widgets
 
 from barolab.analysis.inputs import readable
 from barolab.analysis.one_file import quietly
-from barolab.beats import Edit
+from barolab.beats import Beats, Edit
 from barolab.errors import InputError
 from barolab.prepare.delay import without_delay
 from barolab.prepare.edit import describe_edit, timed_by_pulse
 from barolab.prepare.r_peaks import LOWEST_RATE_HZ
 from barolab.teach.workbench import snapping
 from barolab.teach.workbench.closeup import CloseUp
-from barolab.teach.workbench.history import History, Reading
-from barolab.teach.workbench.parts import (
-    Bench,
-    Menu,
-    alert,
-    button,
-    failure,
-    numbered,
-    row,
-    short,
-    status,
-    text,
-)
+from barolab.teach.workbench.history import History
+from barolab.teach.workbench.messages import alert, status
+from barolab.teach.workbench.parts import Bench, Menu, button, numbered, row, short, text
 
 R_PEAK, PULSE, EVEN, FREE = "R peak", "pulse", "even spacing", "nothing"
 _HINT = "Drag the cursor to where a mark is missing or wrong, and press a button."
@@ -35,10 +25,11 @@ _OTHER_FILE = "and not saved. Before you close this notebook, open that file as 
 
 
 class Editor:
-    """Edits are made at the cursor of ``close_up``, and kept in ``history``."""
+    """Edits are made at the cursor of ``close_up``, and kept in ``history``. Other files' are set aside."""
 
     def __init__(self, bench: Bench, close_up: CloseUp, edited: Callable[[], None]) -> None:
-        self.close_up, self.history, self._edited = close_up, History(), edited
+        self.close_up, self.history, self._edited = close_up, _no_file(), edited
+        self._earlier: list[History] = []
         self.add = button("Add a mark here", 130, "primary")
         self.move = button("Move nearest mark here", 180, "primary")
         self.delete = button("Delete nearest mark", 155, "primary")
@@ -54,40 +45,38 @@ class Editor:
             row(self.name, self.save, self.load),
             self.listing,
         )
-        self._on(bench, self.add, lambda: self._make("add"))
-        self._on(bench, self.move, lambda: self._make("move"))
-        self._on(bench, self.delete, lambda: self._make("delete"))
-        self._on(bench, self.undo, self._undo)
-        self._on(bench, self.redo, self._redo)
-        self._on(bench, self.save, self._save)
-        self._on(bench, self.load, self._load)
+        # A refused action has changed nothing, so the later steps stand.
+        bench.on(lambda: self._make("add"), self.add, refusals=self.status)
+        bench.on(lambda: self._make("move"), self.move, refusals=self.status)
+        bench.on(lambda: self._make("delete"), self.delete, refusals=self.status)
+        bench.on(self._undo, self.undo, refusals=self.status)
+        bench.on(self._redo, self.redo, refusals=self.status)
+        bench.on(self._save, self.save, refusals=self.status)
+        bench.on(self._load, self.load, refusals=self.status)
 
-    def _on(self, bench: Bench, control: widgets.Button, action: Callable[[], None]) -> None:
-        """Answer a button, or say why it was refused. Nothing has changed then, so the later steps stand."""
+    def close(self) -> None:
+        """Set the open file's edits aside, but not its signals, which may be large."""
+        if self.history.edits or self.history.written:
+            self.history.waveforms = None
+            self._earlier.append(self.history)
+        self.history = _no_file()
 
-        def attempt() -> None:
-            try:
-                action()
-            except Exception as error:
-                self.status.value = alert(failure(error))
-
-        bench.on(attempt, control)
-
-    def start(self, reading: Reading) -> None:
-        """Take up a file that has just been read."""
-        self.history.open(reading)
-        signals = reading.waveforms
+    def start(self, history: History) -> None:
+        """Take up a file that has just been read, with any edits to it that were set aside."""
+        self.close()
+        history.resume(self._earlier)
+        self.history, signals = history, history.waveforms
         snaps = [EVEN, FREE]
         if signals is not None:
-            signals = without_delay(signals, reading.pressure_delay_s)
+            signals = without_delay(signals, history.pressure_delay_s)
             if signals.pressure_mmhg is not None:
                 snaps.insert(0, PULSE)
             if signals.ecg_mv is not None and signals.fs_hz >= LOWEST_RATE_HZ:
-                snaps.insert(1 if timed_by_pulse(reading.beats) else 0, R_PEAK)
+                snaps.insert(1 if timed_by_pulse(history.recorded) else 0, R_PEAK)
         self.snap.offer((snap, snap) for snap in snaps)
-        self.close_up.start(self.history.beats, signals)
+        self.close_up.start(history.beats, signals)
         self._suggest_name()
-        self._tell("Your edits to this file have been made again." if self.history.edits else _HINT)
+        self._tell("Your edits to this file have been made again." if history.edits else _HINT)
 
     def _place(self, action: str) -> float:
         """Where a mark that is added or moved will stand, in s."""
@@ -126,7 +115,7 @@ class Editor:
             self._follow("Undone", self.history.undo())
 
     def _redo(self) -> None:
-        if self.history.can_redo:
+        if self.history.undone:
             self._follow("Done again", self.history.redo())
 
     def _follow(self, verb: str, edit: Edit) -> None:
@@ -136,7 +125,7 @@ class Editor:
         self._edited()
 
     def _suggest_name(self) -> None:
-        source = self.history.reading.path
+        source = self.history.path
         stem = readable(source.stem).removesuffix("_edited")
         names = (f"{name}.csv" for name in numbered(f"{stem}_edited"))
         self.name.value = next(name for name in names if name != source.name and not Path(name).exists())
@@ -159,8 +148,8 @@ class Editor:
     def _tell(self, words: str) -> None:
         history = self.history
         self.status.value = status(words)
-        self.undo.disabled, self.redo.disabled = not history.edits, not history.can_redo
-        edits, from_file = history.beats.edits, len(history.reading.beats.edits)
+        self.undo.disabled, self.redo.disabled = not history.edits, not history.undone
+        edits, from_file = history.beats.edits, len(history.recorded.edits)
         items = "".join(
             f"<li>{describe_edit(edit)}{' (already in the file)' if number < from_file else ''}</li>"
             for number, edit in enumerate(edits)
@@ -173,7 +162,16 @@ class Editor:
     def set_aside(self) -> str:
         """A notice, in HTML, of the edits that are not being applied."""
         notices = []
-        for name, count, same_file in self.history.set_aside:
+        for one in self._earlier:
+            name, count = one.recorded.label, len(one.edits)
             edits = f"Your {count} edits to {name} are" if count > 1 else f"Your edit to {name} is"
-            notices.append(f"{edits} set aside, {_OTHER_MARKS if same_file else _OTHER_FILE}.")
+            if count and one.identity == self.history.identity:
+                notices.append(f"{edits} set aside, {_OTHER_MARKS}.")
+            elif count and one.unsaved:
+                notices.append(f"{edits} set aside, {_OTHER_FILE}.")
         return alert(" ".join(notices)) if notices else ""
+
+
+def _no_file() -> History:
+    """What stands in, with no edits, while no file is open."""
+    return History(Path(), Beats(hp_ms=[1000]))

@@ -2,168 +2,128 @@
 
 import hashlib
 from contextlib import suppress
-from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import Self
 
 import numpy as np
 
+import barolab as bl
 from barolab.analysis.inputs import check_output
-from barolab.beats import Beats, Edit
-from barolab.errors import InputError
-from barolab.prepare.edit import edit_beats, mark_times
+from barolab.beats import Edit
+from barolab.prepare.edit import mark_times
 from barolab.prepare.samples import LONGEST_BEAT_S
-from barolab.read import read_beats
 from barolab.results import Array
-from barolab.waveforms import Waveforms
 
 SAME_MARK_S = 0.002
 
 
-class Reading(NamedTuple):
-    """A file as it was read, before any edit. ``waveforms`` is None for a table of beats."""
+class History:
+    """One reading of a file, and the edits made to it.
 
-    path: Path
-    beats: Beats
-    waveforms: Waveforms | None = None
-    pressure_delay_s: float = 0.0
-    sheet: int | str | None = None
+    Attributes
+    ----------
+    recorded, beats : Beats
+        The beats as they were read, and with the edits made. Neither is cleaned.
+    waveforms : Waveforms or None
+        None for a table of beats.
+    edits, undone, saved : list of Edit
+        Those made, less any that the file already held; those that can be made again; and those last saved.
+    written : dict
+        The digest of each file to which they were saved.
+    """
 
-    def edited(self, edits: list[Edit]) -> Beats:
-        """The beats with these edits made."""
-        return edit_beats(self.beats, edits, waveforms=self.waveforms, pressure_delay_s=self.pressure_delay_s)
+    def __init__(
+        self,
+        path: Path,
+        recorded: bl.Beats,
+        waveforms: bl.Waveforms | None = None,
+        pressure_delay_s: float = 0.0,
+        sheet: int | str | None = None,
+    ) -> None:
+        self.path, self.identity = path, (path.name, _digest(path), sheet)
+        self.recorded = self.beats = recorded
+        self.waveforms, self.pressure_delay_s = waveforms, pressure_delay_s
+        self.edits: list[Edit] = []
+        self.undone: list[Edit] = []
+        self.saved: list[Edit] = []
+        self.written: dict[Path, bytes] = {}
 
+    def resume(self, earlier: list[Self]) -> None:
+        """Take over one of the ``earlier`` histories of this file, if its edits mean what they meant."""
+        own = [one for one in reversed(earlier) if one.identity == self.identity and one._fits(self.recorded)]
+        for one in sorted(own, key=lambda one: not one.edits):  # those with edits first
+            with suppress(bl.InputError):
+                self._become(one.edits)
+                self.saved, self.written = one.saved, one.written
+                earlier.remove(one)
+                break
 
-@dataclass(eq=False)
-class _Log:
-    """The edits to one recording, and the marks on which they were last made."""
-
-    identity: tuple[object, ...] = ()
-    label: str = ""
-    marks_s: Array = field(default_factory=lambda: np.empty(0))
-    edits: list[Edit] = field(default_factory=list)
-    undone: list[Edit] = field(default_factory=list)
-    saved: list[Edit] = field(default_factory=list)
-    written: dict[Path, bytes] = field(default_factory=dict)  # the digest of each file that it saved
-
-    def fits(self, beats: Beats) -> bool:
+    def _fits(self, beats: bl.Beats) -> bool:
         """Whether another reading has the same marks around every edit."""
-        both = self.marks_s, mark_times(beats)
+        both = mark_times(self.recorded), mark_times(beats)
         return all(
             _same(*(marks_s[np.abs(marks_s - edit.time_s) < LONGEST_BEAT_S] for marks_s in both))
             for edit in self.edits
         )
 
-
-class History:
-    """Every edit since the workbench opened. Those that do not belong to the open file are set aside.
-
-    Attributes
-    ----------
-    reading : Reading
-        The open file.
-    beats : Beats
-        Its beats with its edits made, and not cleaned.
-    """
-
-    def __init__(self) -> None:
-        self._logs: list[_Log] = []
-        self._open = _Log()  # an empty one while no file is open
-
-    def close(self) -> None:
-        """Set the open file's edits aside."""
-        self._open = _Log()
-        self._logs = [log for log in self._logs if log.edits or log.written]
-
-    def open(self, reading: Reading) -> None:
-        """Take up a file, with its edits if it has any and they still mean what they meant."""
-        self.close()
-        identity = reading.path.name, _digest(reading.path), reading.sheet
-        self.reading, self.beats = reading, reading.beats
-        self._open = _Log(identity)
-        own = [log for log in reversed(self._logs) if log.identity == identity and log.fits(reading.beats)]
-        for log in sorted(own, key=lambda log: not log.edits):  # those with edits first
-            with suppress(InputError):
-                self.beats, self._open = reading.edited(log.edits), log
-                self._logs.remove(log)
-                break
-        self._open.label, self._open.marks_s = reading.beats.label, mark_times(reading.beats)
-        self._open.undone.clear()
-        self._logs.append(self._open)
-
-    @property
-    def edits(self) -> list[Edit]:
-        """The edits to the open file, less any that it already held."""
-        return list(self._open.edits)
-
-    @property
-    def can_redo(self) -> bool:
-        """Whether an edit has been undone, and none made since."""
-        return bool(self._open.undone)
-
     @property
     def unsaved(self) -> bool:
-        """Whether the open file's edits differ from those last saved."""
-        return self._open.edits != self._open.saved
-
-    @property
-    def set_aside(self) -> list[tuple[str, int, bool]]:
-        """The edits that the reader may miss: the file's name, their number, and whether it is open."""
-        waiting = []
-        for log in self._logs:
-            same_file = log.identity == self._open.identity
-            if log is not self._open and log.edits and (same_file or log.edits != log.saved):
-                waiting.append((log.label, len(log.edits), same_file))
-        return waiting
+        """Whether the edits differ from those last saved."""
+        return self.edits != self.saved
 
     def make(self, edit: Edit) -> None:
         """Make an edit. One that is refused changes nothing."""
-        self._become([*self._open.edits, edit])
-        self._open.undone.clear()
+        self._become([*self.edits, edit])
+        self.undone.clear()
 
     def undo(self) -> Edit:
         """Take back the last edit, and return it."""
-        *earlier, last = self._open.edits
+        *earlier, last = self.edits
         self._become(earlier)
-        self._open.undone.append(last)
+        self.undone.append(last)
         return last
 
     def redo(self) -> Edit:
         """Make the last edit that was undone, and return it."""
-        self._become([*self._open.edits, self._open.undone[-1]])
-        return self._open.undone.pop()
+        self._become([*self.edits, self.undone[-1]])
+        return self.undone.pop()
 
     def _become(self, edits: list[Edit]) -> None:
+        self.beats, self.edits = self._edited(edits), edits
+
+    def _edited(self, edits: list[Edit]) -> bl.Beats:
         # Always from the beats as they were read, which is how `analyze_file` repeats it.
-        self.beats = self.reading.edited(edits)
-        self._open.edits = edits
+        delay_s = self.pressure_delay_s
+        return bl.edit_beats(self.recorded, edits, waveforms=self.waveforms, pressure_delay_s=delay_s)
 
     def load(self, path: Path) -> None:
-        """Make the edits of a saved file again, if they lead from the open file to that file's marks."""
+        """Make the edits of a saved file again, if they lead from this file to that file's marks."""
         if self.unsaved and self.edits:
-            raise InputError("That would replace edits that are not saved. Save or undo them first.")
-        saved = read_beats(path)
-        if not (edits := list(saved.edits[len(self.reading.beats.edits) :])):
-            raise InputError(f"{path} holds no edits that this file lacks.")
+            raise bl.InputError("That would replace edits that are not saved. Save or undo them first.")
+        saved = bl.read_beats(path)
+        if not (edits := list(saved.edits[len(self.recorded.edits) :])):
+            raise bl.InputError(f"{path} holds no edits that this file lacks.")
         try:
-            belongs = _same(mark_times(self.reading.edited(edits)), mark_times(saved))
-        except InputError:
+            belongs = _same(mark_times(self._edited(edits)), mark_times(saved))
+        except bl.InputError:
             belongs = False
         if not belongs:
-            raise InputError(f"{path} was not saved from this recording with these choices in step 2.")
+            raise bl.InputError(f"{path} was not saved from this recording with these choices in step 2.")
         self._become(edits)
-        self._open.saved, self._open.undone = self.edits, []
+        self.saved, self.undone = self.edits, []
 
     def save(self, path: Path) -> Path:
         """Write the edited beats. The only file that is ever replaced is an earlier save of these edits."""
-        path, source = path.expanduser(), self.reading.path.expanduser()
+        path, source = path.expanduser(), self.path.expanduser()
         if path.is_file() and source.is_file() and path.samefile(source):
-            raise InputError(f"{path} is the recording itself, which is never changed. Choose another name.")
-        if path.is_file() and self._open.written.get(path.resolve()) != _digest(path):
-            raise InputError(f"{path} already exists, and is left as it is. Choose another name.")
+            raise bl.InputError(
+                f"{path} is the recording itself, which is never changed. Choose another name."
+            )
+        if path.is_file() and self.written.get(path.resolve()) != _digest(path):
+            raise bl.InputError(f"{path} already exists, and is left as it is. Choose another name.")
         self.beats.save(check_output(path, [".csv"], [source], overwrite=True), overwrite=True)
-        self._open.saved = self.edits
-        self._open.written[path.resolve()] = _digest(path)
+        self.saved = self.edits
+        self.written[path.resolve()] = _digest(path)
         return path
 
 

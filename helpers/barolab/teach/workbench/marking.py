@@ -11,7 +11,8 @@ from barolab.analysis.trials import find_trials
 from barolab.beats import Beats
 from barolab.errors import InputError
 from barolab.teach.workbench.closeup import CloseUp
-from barolab.teach.workbench.parts import Bench, Menu, alert, button, row, short, status, text
+from barolab.teach.workbench.messages import status
+from barolab.teach.workbench.parts import Bench, Menu, button, row, short, text
 
 _ABOUT = (
     "<b>Manoeuvres.</b> Those that the file's events name are found for you. To add one, or to correct its "
@@ -48,7 +49,7 @@ class Marker:
         bench.on(self._arrange, self.kind)
         bench.on(lambda: self._from_cursor(self.start), self.start_here)
         bench.on(lambda: self._from_cursor(self.stop), self.stop_here)
-        bench.on(self._add, self.add)
+        bench.on(self._add, self.add, refusals=self.status)
         bench.on(self._remove, self.remove)
 
     def forget(self) -> None:
@@ -74,16 +75,12 @@ class Marker:
         box.value = str(round(self._close_up.cursor_s, 2))
 
     def _add(self) -> None:
-        try:
-            times_s = [_seconds(self.start.value, "start")]
-            if self.stop.value.strip() and not self.stop.disabled:
-                times_s.append(_seconds(self.stop.value, "stop"))
-            [mark] = as_marks([(self.kind.chosen, *times_s)])
-            check_within(mark, self._beats)
-            self.marks = as_marks([*self.marks, mark])
-        except InputError as error:
-            self.status.value = alert(str(error))
-            return
+        times_s = [_seconds(self.start.value, "start")]
+        if self.stop.value.strip() and not self.stop.disabled:
+            times_s.append(_seconds(self.stop.value, "stop"))
+        [mark] = as_marks([(self.kind.chosen, *times_s)])
+        check_within(mark, self._beats)
+        self.marks = as_marks([*self.marks, mark])
         self.start.value = self.stop.value = ""
         self._tell("Added", mark)
         self.added.choose(mark)

@@ -1,7 +1,6 @@
-"""What the workbench's steps share: labelled controls, messages, and one way to answer a change."""
+"""What the workbench's steps share: labelled controls, and one way to answer a change."""
 
 import itertools
-import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from html import escape
@@ -9,29 +8,10 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from barolab.beats import CHANNELS
-from barolab.errors import InputError
 from barolab.plots.analysis import finish
+from barolab.teach.workbench.messages import alert, failure, reworded
 
 WIDTH = {"width": "900px", "max_width": "100%"}
-MOVABLE = {"pressure": "All pressures"} | {role: channel.name for role, channel in CHANNELS.items()}
-# The readers advise in Python's words. Here the same advice points to a control.
-_ADVICE = {
-    r"or channels=\{'time_s': None\}": "or set the time column to 'not used'",
-    r"(?<!as in )units=\{'time_s': '(\w+)'\}": r"the time unit '\1'",
-    r"(,? as in| with)? (channels|units)=\{.*?\}| with channels|, as in fs_hz=\d+": " in step 2",
-    r"\bfs_hz\b": "the sampling rate",
-    r", as in sheet=.*": " under Worksheet in step 2.",
-    r"name it in step 2": "name it above; if not, choose another file in step 1",
-    r" Compare zero_lag=True.| zero_lag=True credits that to SAP.|: see bl.clean(?=\.)": "",
-    r"give diastolic='after'": "say so above",
-    r"\bpressure_delay_s=(-?[\d.]*\d)": r"a pressure delay of \1 s in step 2",
-    r"waveforms\.plot\(beats=beats\)": "the marks in step 3",
-    r", or use bl\.shift_channels\(.*?\)": "",
-    r"\bpressure_delay_s\b": "the pressure delay",
-    r", as in encoding='[\w-]+'": " under Text encoding in step 2",
-    r"[Mm]ark its start and stop": r"\g<0> in step 3",
-}
 
 
 def labelled(kind: Any, label: str, *, wide: bool = False, **options: Any) -> Any:
@@ -123,43 +103,11 @@ def draw(picture: Any, figure: Any) -> Any:
     return picture
 
 
-def status(message: str) -> str:
-    """A message that something has been done, as HTML."""
-    return f'<div role="status">{escape(message)}</div>'
-
-
-def alert(message: str) -> str:
-    """A message that something is wrong, as HTML."""
-    style = "border-left:4px solid #D55E00;padding:6px 10px;margin:6px 0;line-height:1.5"
-    return f'<div role="alert" style="{style}">{escape(message)}</div>'
-
-
 def numbered(stem: str) -> Iterator[str]:
     """Names to try for a new file: ``stem``, ``stem_2``, ``stem_3`` and so on."""
     yield stem
     for copy in itertools.count(2):
         yield f"{stem}_{copy}"
-
-
-def failure(error: Exception) -> str:
-    """The words for an error, which say so if it is not the reader's."""
-    if isinstance(error, InputError | OSError):
-        return str(error)
-    return f"barolab itself failed here ({type(error).__name__}: {error}). Please report it."
-
-
-def reworded(message: str) -> str:
-    """A message of the kit's, for someone who has controls in place of arguments."""
-    message = re.sub(r"\bshift=\{(.*?)\}", _shifts_in_words, message)
-    for pattern, advice in _ADVICE.items():
-        message = re.sub(pattern, advice, message)
-    return message
-
-
-def _shifts_in_words(advice: re.Match[str]) -> str:
-    rows = re.findall(r"(\w+)['\"]: *([+-]?\d+)", advice[1])
-    moves = " and ".join(f"{int(by):+d} for {MOVABLE.get(name, name)}" for name, by in rows)
-    return f"a move by rows, in step 2, of {moves}"
 
 
 class Bench:
@@ -176,13 +124,22 @@ class Bench:
         finally:
             self._busy = before
 
-    def on(self, action: Callable[[], None], *controls: Any) -> None:
-        """Call ``action`` when the reader changes one of the controls, or presses it."""
+    def on(self, action: Callable[[], None], *controls: Any, refusals: Any = None) -> None:
+        """Call ``action`` when the reader changes one of the controls, or presses it.
+
+        ``refusals`` is a `text` in which to say why the action failed, if it does.
+        """
 
         def answer(_: Any) -> None:
-            if not self._busy:
+            if self._busy:
+                return
+            try:
                 with self.still():
                     action()
+            except Exception as error:
+                if refusals is None:
+                    raise
+                refusals.value = alert(failure(error))
 
         for control in controls:
             if isinstance(control, widgets.Button):

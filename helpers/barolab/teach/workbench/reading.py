@@ -19,7 +19,8 @@ from barolab.prepare.faults import ON_THE_PULSE
 from barolab.prepare.pairing import MOST_ROWS
 from barolab.read import ROLES, SUFFIXES, UNITS, FileInfo, describe_file
 from barolab.teach.uploads import limit_mb, take_files
-from barolab.teach.workbench.parts import MOVABLE, Bench, Menu, Step, entry, labelled, row, short, show, text
+from barolab.teach.workbench.messages import MOVABLE
+from barolab.teach.workbench.parts import Bench, Menu, Step, entry, labelled, row, short, show, text
 from barolab.waveforms import SIGNALS
 
 EXAMPLES = DATA / "examples"

@@ -13,20 +13,18 @@ from barolab.analysis.segment_findings import plain_notes
 from barolab.files import write_file
 from barolab.methods.gaps import STEPPED
 from barolab.plots.analysis import plot_gains, plot_quartiles
+from barolab.teach.workbench.messages import alert, reworded, status
 from barolab.teach.workbench.parts import (
     Bench,
     Menu,
     Step,
-    alert,
     button,
     draw,
     image,
     labelled,
     numbered,
-    reworded,
     row,
     show,
-    status,
     text,
 )
 
