@@ -67,3 +67,10 @@ def test_marks_outlive_a_new_reading_but_not_a_new_file(bench):
     bench.file.open(DATA / "examples" / "lying_standing.csv")
     assert marker.marks == []
     assert "Standing up at 300.7 s, from the file" in marker.listing.value
+
+
+def test_a_late_click_does_not_bring_back_the_last_recording(bench):
+    bench.file.typed.value = "absent.csv"
+    add(bench, "30", "45")
+    bench.review.clean.value = True
+    assert [step.widget.layout.display for step in bench.steps[2:]] == ["none"] * 4

@@ -143,13 +143,15 @@ class Workbench(Bench):
             self.segments.start(self.review.edited)
         self.set_aside.value = self.review.editor.set_aside()
         if not self.channels.error:
+            show(self.review.widget, True)
             self._clean()
 
     def _clean(self) -> None:
+        if self.review.widget.layout.display == "none":  # a click can arrive after its step was hidden
+            return
         self._withdraw()
         for condition in self.segments.conditions:
             condition.refit(self.review.edited)
-        show(self.review.widget, True)
         with self.review.trying():
             self.beats = with_episodes(prepare(self.review.edited, Settings(**self.review.options)))
             self._cautions = self.beats.cautions
