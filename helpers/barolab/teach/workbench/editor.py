@@ -4,6 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import ipywidgets as widgets
+import numpy as np
 
 from barolab.analysis.inputs import readable
 from barolab.analysis.one_file import quietly
@@ -174,4 +175,4 @@ class Editor:
 
 def _no_file() -> History:
     """What stands in, with no edits, while no file is open."""
-    return History(Path(), Beats(hp_ms=[1000]))
+    return History(Path(), Beats(hp_ms=np.array([1000.0])))
