@@ -14,7 +14,6 @@ from barolab.methods.causal import causal_spectrum
 from barolab.methods.complexity import complexity
 from barolab.methods.cross_spectrum import cross_spectrum
 from barolab.methods.deep_breathing import deep_breathing
-from barolab.methods.gaps import OverGaps
 from barolab.methods.granger import granger
 from barolab.methods.hrv import hrv
 from barolab.methods.orthostatic import orthostatic
@@ -62,6 +61,8 @@ class Method(NamedTuple):
         For a methods paragraph, with the result as ``{0}`` and a work to cite as ``[Name year]``.
     on : str
         The second channel that the call is turned to, if any. Its keys then end in that channel's name.
+    steps_over_gaps : bool
+        If so it is given all the beats, and otherwise the best unbroken stretch.
     arguments : tuple of pairs
         Those that differ from the call's defaults.
     cites : mapping
@@ -83,6 +84,7 @@ class Method(NamedTuple):
     main: tuple[str, ...]
     sentence: str
     on: str = ""
+    steps_over_gaps: bool = False
     arguments: tuple[tuple[str, Any], ...] = ()
     cites: Mapping[str, str] = _NONE
     gains: Mapping[str, str] = _NONE
@@ -98,11 +100,6 @@ class Method(NamedTuple):
     def options(self) -> dict[str, Any]:
         """The argument that turns the call to that second channel."""
         return {"target" if self.takes("target") else "channel": self.on} if self.on else {}
-
-    @property
-    def steps_over_gaps(self) -> bool:
-        """Whether it is given all the beats, and not the best unbroken stretch. Its result's class tells."""
-        return issubclass(signature(self.call, eval_str=True).return_annotation, OverGaps)
 
     def takes(self, argument: str) -> bool:
         """Whether the call has an argument of that name."""
@@ -145,6 +142,7 @@ METHODS = {
         (),
         ("hp_mean", "hp_var", "sap_mean", "sap_var"),
         "Means were taken, and variances after linear detrending.",
+        steps_over_gaps=True,
     ),
     "stationarity": Method(
         "Calibrated stationarity",
@@ -177,6 +175,7 @@ METHODS = {
         ("cseq_up_pct", "cseq_down_pct", "brs_seq"),
         "Cardiac sequences were the overlapping runs of {0.length} beats in which HP and SAP both rose or "
         "both fell, at lag {0.lag} and with no threshold [De Maria 2023]; gain was their mean slope.",
+        steps_over_gaps=True,
         cites=_DE_MARIA,
         gains={"brs_seq": "Sequences"},
         in_report=True,
@@ -189,6 +188,7 @@ METHODS = {
         "Trigonometric regressive spectra were fitted in a moving window of {0.window_s:.0f} s, and gain was "
         "taken from pairs of oscillations that correlated above {0.min_r:g}, in barolab's own implementation "
         "of [Reimann 2010].",
+        steps_over_gaps=True,
         cites={"Reimann 2010": "Reimann M et al. PLoS ONE 2010;5:e12187."},
         gains={"brs_trs": "TRS"},
     ),
@@ -237,6 +237,7 @@ METHODS = {
         ("sseq_up_pct", "sseq_down_pct", "incidence_slope"),
         "Sympathetic sequences were the runs of {0.length} beats in which diastolic pressure and the rate of "
         "sympathetic bursts moved in opposite directions [De Maria 2023].",
+        steps_over_gaps=True,
         cites=_DE_MARIA,
         in_report=True,
         also={
@@ -251,6 +252,7 @@ METHODS = {
         ("brs_welch_lf",),
         "Welch's transfer gain came from overlapping segments of {0.segment_beats} beats, averaged where "
         "squared coherence reached {0.min_k2:g}, after [Robbe 1987].",
+        steps_over_gaps=True,
         cites={"Robbe 1987": "Robbe HW et al. Hypertension 1987;10:538-543."},
         gains={"brs_welch_lf": "Welch, LF"},
     ),
@@ -260,6 +262,7 @@ METHODS = {
         SAP,
         ("alpha_lf",),
         "The alpha index was the square root of HP power over SAP power, in LF and from 0.15 to 0.4 Hz.",
+        steps_over_gaps=True,
         gains={"alpha_lf": "Alpha index, LF"},
     ),
     "xbrs": Method(
@@ -269,6 +272,7 @@ METHODS = {
         ("xbrs",),
         "Cross-correlation gain (xBRS) was the geometric mean over windows of 10 s, each at its best "
         "delay, whose correlation reached {0.min_r:g}, after [Westerhof 2004].",
+        steps_over_gaps=True,
         cites={"Westerhof 2004": "Westerhof BE et al. J Hypertens 2004;22:1371-1380."},
         gains={"xbrs": "xBRS"},
     ),
@@ -278,6 +282,7 @@ METHODS = {
         SAP,
         ("brs_prsa",),
         "Bivariate phase-rectified averaging was anchored on rises in SAP, after [Bauer 2010].",
+        steps_over_gaps=True,
         cites={"Bauer 2010": "Bauer A et al. J Electrocardiol 2010;43:649-653."},
         gains={"brs_prsa": "Phase-rectified (own scale)"},
     ),
@@ -288,6 +293,7 @@ METHODS = {
         ("sdnn", "rmssd", "lf_power", "hf_power"),
         "Heart rate variability was measured by SDNN, RMSSD and pNN50, and by the power of Welch's spectrum "
         "of HP from 0.04 to 0.15 Hz and from 0.15 to 0.4 Hz.",
+        steps_over_gaps=True,
     ),
     "granger": Method(
         "Granger causality",
@@ -296,6 +302,7 @@ METHODS = {
         ("sap_to_hp", "hp_to_sap"),
         "Granger's index in each direction was the logarithm of the residual variance without the other "
         "series' last {0.order} beats over that with them, after linear detrending, with an F test.",
+        steps_over_gaps=True,
     ),
     "transduction": Method(
         "Sympathetic transduction",
@@ -304,6 +311,7 @@ METHODS = {
         ("transduction_mmhg",),
         "Sympathetic transduction was the peak of the mean change in diastolic pressure over the "
         "12 beats after a burst, less that after beats with none.",
+        steps_over_gaps=True,
         in_report=True,
     ),
     "wavelet_gain": Method(
@@ -313,6 +321,7 @@ METHODS = {
         ("brs_wavelet_lf",),
         "Wavelet gain came from smoothed Morlet spectra, weighted by the power of SAP and averaged over the "
         "time outside the cone of influence, whatever the coherence.",
+        steps_over_gaps=True,
         gains={"brs_wavelet_lf": "Wavelet, LF"},
     ),
     "valsalva": Method(
