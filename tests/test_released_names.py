@@ -1,4 +1,4 @@
-"""Every public function, class, method and argument of the release 8b2ed78 is still where it was.
+"""Every public function, class, constant, method and argument of the release 8b2ed78 is still where it was.
 
 released_names.txt is frozen. Each line gives a name, and then its arguments in their order.
 """
