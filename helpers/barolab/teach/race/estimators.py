@@ -5,8 +5,6 @@ from collections.abc import Iterable
 import pandas as pd
 
 import barolab as bl
-from barolab.beats import Beats
-from barolab.model.loop import Model
 
 YARDSTICK_HZ = 0.1
 ESTIMATORS = {
@@ -23,7 +21,7 @@ ESTIMATORS = {
 }
 
 
-def gains(beats: Beats) -> pd.Series:
+def gains(beats: bl.Beats) -> pd.Series:
     """Each estimator's gain, in ms/mmHg. The closed loop has the zero-lag term; all else is by default."""
     found: dict[str, float] = {}
     for method in ("cross_spectrum", "welch_gain", "sequences", "prsa", "alpha_index", "xbrs", "trs"):
@@ -35,11 +33,11 @@ def gains(beats: Beats) -> pd.Series:
     return pd.Series({name: found[key] for name, key in ESTIMATORS.items()})
 
 
-def table(recordings: Iterable[Beats]) -> pd.DataFrame:
+def table(recordings: Iterable[bl.Beats]) -> pd.DataFrame:
     """The `gains` of several recordings, one to a row."""
     return pd.DataFrame([gains(beats) for beats in recordings])
 
 
-def reflex_gain(model: Model) -> float:
+def reflex_gain(model: bl.Model) -> float:
     """The gain of the reflex itself for a wave of 0.1 Hz, in ms/mmHg."""
     return model.truth().arm_gain(YARDSTICK_HZ)

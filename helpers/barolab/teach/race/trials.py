@@ -1,18 +1,14 @@
 """The simulated recordings on which the estimators are tried, and the saved gains of them all."""
 
-import functools
 from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
 
 import barolab as bl
-from barolab.beats import Beats
 from barolab.files import DATA
 from barolab.model.artefacts import add_ectopic
-from barolab.model.loop import Model
 from barolab.model.population import LOOPS
-from barolab.model.protocols import paced_breathing
 from barolab.teach.race.estimators import gains
 from barolab.teach.simulated import scaled, with_reflex
 
@@ -30,22 +26,22 @@ DISTURBANCES = (
 )
 
 
-def with_ectopics(beats: Beats, count: int) -> Beats:
+def with_ectopics(beats: bl.Beats, count: int) -> bl.Beats:
     """The beats with ``count`` premature ones, evenly spaced."""
     for at in np.linspace(0, len(beats), count + 2)[1:-1]:
         beats = add_ectopic(beats, int(at))
     return beats
 
 
-def recordings(loop: str, seed: int) -> dict[str, Beats]:
+def recordings(loop: str, seed: int) -> dict[str, bl.Beats]:
     """One recording for each trial of the race. All are of a typical person lying, and share their noise."""
-    person = Model.typical(age=25, loop=loop)
+    person = bl.Model.typical(age=25, loop=loop)
     beats = person.simulate(256, seed)
     return {
         "Age 25": beats,
-        "Age 65": Model.typical(age=65, loop=loop).simulate(256, seed),
+        "Age 65": bl.Model.typical(age=65, loop=loop).simulate(256, seed),
         "Breathing's pull × 2": scaled(person, breathing_hp_ms=2).simulate(256, seed),
-        "Slow, deep breathing": person.run(paced_breathing(0.1, 300), seed)[:256],
+        "Slow, deep breathing": person.run(bl.protocols.paced_breathing(0.1, 300), seed)[:256],
         "HP noise × 3": scaled(person, heart_noise_ms=3, heart_drift_ms=3).simulate(256, seed),
         "SAP noise × 3": scaled(person, finger_noise_mmhg=3).simulate(256, seed),
         "Feedforward × 2": scaled(person, feedforward=2).simulate(256, seed),
@@ -70,11 +66,6 @@ def run(seeds: Iterable[int] = range(RUNS)) -> pd.DataFrame:
     return pd.DataFrame(rows).T.rename_axis(["trial", "loop", "seed"])
 
 
-@functools.cache
-def _read() -> pd.DataFrame:
-    return pd.read_csv(SAVED, encoding="utf-8", index_col=["trial", "loop", "seed"])
-
-
 def saved() -> pd.DataFrame:
     """The simulated gains of `run`, as ``scripts/run_race.py`` saved them."""
-    return _read().copy()
+    return pd.read_csv(SAVED, encoding="utf-8", index_col=["trial", "loop", "seed"])
