@@ -1,23 +1,24 @@
-"""The pieces of which explorers are drawn: lines that start empty, and ways to fill them.
+"""What an explorer's ``update`` draws with. Each line lasts until a control next moves.
 
-Every line here is animated, so an explorer draws it afresh whenever a control moves. A colour is a name in
-the house style's `COLOURS`, such as "hp" or "estimate", or else one that Matplotlib knows.
+A colour is a name in the house style's `COLOURS`, such as "hp" or "estimate", or else one that Matplotlib
+knows.
 """
 
+import functools
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 from numpy.typing import ArrayLike
 
-from barolab.beats import CHANNELS, Beats
+from barolab.beats import Beats
 from barolab.methods.sequences import Runs
-from barolab.plots.cross_spectrum import TRUTH, frequency_axes
 from barolab.plots.sequences import DIRECTIONS, run_paths
-from barolab.plots.style import COLOURS
+from barolab.plots.style import COLOURS, axis_label
 
 Limits = tuple[float, float]
 
@@ -25,78 +26,79 @@ Limits = tuple[float, float]
 SIGNALS = {"sap": "sap_mmhg", "hp": "hp_ms", "resp": "resp", "msna": "msna_hz"}
 
 
-def empty_line(ax: Axes, colour: str, style: str = "", **look: Any) -> Line2D:
-    """A line with no data yet. ``style`` is a format of ``ax.plot``, such as "--" or "o-"."""
-    return ax.plot([], style, color=COLOURS.get(colour, colour), animated=True, **look)[0]
+def plot(ax: Axes, x: ArrayLike, y: ArrayLike, color: str, style: str = "-", **look: Any) -> Line2D:
+    """Like ``ax.plot``, but quicker, and animated. A single number for x or y serves for every point.
+
+    ``style`` is a marker, a line or both, such as "o", "--" or ".-".
+    """
+    line = _blank_line(ax, len(ax.lines), color, style, **look)
+    line.set_data(np.ravel(x), np.ravel(y))
+    ax.add_artist(line)
+    return line
 
 
-def empty_dots(ax: Axes, colour: str, **look: Any) -> Line2D:
-    """Round dots, not joined, with no data yet."""
-    return empty_line(ax, colour, "o", **look)
+@functools.lru_cache(maxsize=64)
+def _blank_line(ax: Axes, place: int, color: str, style: str, **look: Any) -> Line2D:
+    """The line for one place among an axes' lines. It is slow to make, so it serves every picture."""
+    marker = style.rstrip("-:")
+    look = {"marker": marker, "linestyle": style.removeprefix(marker)} | look
+    return Line2D([], [], color=COLOURS.get(color, color), animated=True, **look)
 
 
-def empty_truth(ax: Axes, **look: Any) -> Line2D:
-    """The black dashed line that stands for an exact answer, with no data yet."""
-    return ax.plot([], animated=True, **TRUTH, **look)[0]
+def plot_sticks(
+    ax: Axes, starts: tuple[Any, Any], ends: tuple[Any, Any], color: str, style: str = "-", **look: Any
+) -> None:
+    """Separate straight lines, from each start to its end. Both are given as (x, y)."""
+    x0, y0, x1, y1, gaps = np.broadcast_arrays(*starts, *ends, np.nan)
+    plot(ax, np.column_stack([x0, x1, gaps]), np.column_stack([y0, y1, gaps]), color, style, **look)
 
 
-def estimate_and_truth(ax: Axes, kind: str, *, named: bool) -> tuple[Line2D, Line2D, Line2D]:
-    """Frequency axes with empty lines for an estimate, the truth, and the points that are read."""
-    frequency_axes(ax, kind)
-    labels = ("estimate", "truth", "read at the peak of K²") if named else ("", "", "")
-    return (
-        empty_line(ax, "estimate", label=labels[0]),
-        empty_truth(ax, label=labels[1]),
-        empty_dots(ax, "estimate", ms=6, label=labels[2]),
-    )
+def plot_arrow(ax: Axes, x: float, y: float, head: float = 8) -> None:
+    """A thick line from zero, with a dot for its head."""
+    plot(ax, [0, x], [0, y], "estimate", "o-", lw=3, ms=head, markevery=(1, 2))
+
+
+def plot_signals(axes: Mapping[Any, Axes], x: ArrayLike, beats: Beats, color: str = "", **look: Any) -> None:
+    """The beats, on those of the ``axes`` that are named after a signal, by default each in its colour."""
+    for name, ax in axes.items():
+        if name in SIGNALS:
+            plot(ax, x, beats.channel(SIGNALS[name]), color or name, **look)
+
+
+def plot_runs(ax: Axes, values: np.ndarray, runs: Runs, color: str, run_width: float, **look: Any) -> None:
+    """A series against the beat's number, with thicker lines over its runs up and down."""
+    beat = np.arange(len(values), dtype=float)
+    plot(ax, beat, values, color, **look)
+    for word, way in DIRECTIONS.items():
+        path = run_paths(runs, way, beat), run_paths(runs, way, values)
+        plot(ax, *path, word, lw=run_width, label=f"{word} sequence")
+
+
+def set_heights(bars: Iterable[Rectangle], heights: Iterable[float]) -> None:
+    """Give each bar its height. Bars are slow to make, so an explorer makes them once, with the axes."""
+    for bar, height in zip(bars, heights, strict=True):
+        bar.set_height(height)
+
+
+def legend(where: Figure | Axes, loc: str = "outside lower center", **options: Any) -> None:
+    """A legend in one row, with each label once. Only the first call makes it, for it never moves."""
+    if isinstance(where, Figure):
+        made, axes = bool(where.legends), where.axes
+    else:
+        made, axes = bool(where.get_legend()), [where]
+    if not made:
+        keys: dict[str, Any] = {}
+        for ax in axes:
+            for handle, label in zip(*ax.get_legend_handles_labels(), strict=True):
+                keys.setdefault(label, handle)
+        where.legend(**{"loc": loc, "handles": keys.values(), "ncols": len(keys)} | options)
 
 
 def signal_axes(axes: Mapping[Any, Axes], xlim: Limits, xlabel: str, **ylims: Limits) -> None:
     """Scale and label a column of axes that are named after signals. Only the lowest shows its x values."""
-    for name, ylim in ylims.items():
-        channel = CHANNELS[SIGNALS[name]]
-        axes[name].set(xlim=xlim, ylim=ylim, ylabel=f"{channel.name} ({channel.unit})")
     column = [axes[name] for name in ylims]
-    for ax in column[:-1]:
-        ax.tick_params(labelbottom=False)
+    for name, ylim in ylims.items():
+        axes[name].set(xlim=xlim, ylim=ylim, ylabel=axis_label(SIGNALS[name]))
+        axes[name].tick_params(labelbottom=axes[name] is column[-1])
     column[-1].set_xlabel(xlabel)
     column[-1].figure.align_ylabels(column)
-
-
-class Traces:
-    """An empty line on each of the ``axes`` that is named after a signal, by default in its own colour."""
-
-    def __init__(self, axes: Mapping[Any, Axes], colour: str = "", style: str = "", **look: Any) -> None:
-        names = [name for name in axes if name in SIGNALS]
-        self.lines = {name: empty_line(axes[name], colour or name, style, **look) for name in names}
-
-    def show(self, x: ArrayLike, beats: Beats) -> None:
-        """Draw each signal of the beats against ``x``."""
-        for name, line in self.lines.items():
-            line.set_data(x, beats.channel(SIGNALS[name]))
-
-
-class SeriesWithRuns:
-    """An empty line for one series, and thicker ones over it for its runs up and down."""
-
-    def __init__(self, ax: Axes, colour: str, run_width: float, **look: Any) -> None:
-        self.series = empty_line(ax, colour, **look)
-        self.runs = {way: empty_line(ax, word, linewidth=run_width) for word, way in DIRECTIONS.items()}
-
-    def show(self, values: np.ndarray, runs: Runs) -> None:
-        """Draw the values against the beat's number."""
-        beat = np.arange(len(values), dtype=float)
-        self.series.set_data(beat, values)
-        for way, line in self.runs.items():
-            line.set_data(run_paths(runs, way, beat), run_paths(runs, way, values))
-
-
-def spokes(ends: np.ndarray) -> np.ndarray:
-    """From zero to each end, with a gap (NaN) after it, so that one line can draw them all."""
-    return np.outer(ends, [0, 1, np.nan]).ravel()
-
-
-def set_heights(bars: Iterable[Rectangle], heights: Iterable[float]) -> None:
-    """Give each bar its height."""
-    for bar, height in zip(bars, heights, strict=True):
-        bar.set_height(height)

@@ -1,11 +1,12 @@
 """Sliders above a picture that follows them while they are dragged.
 
-The figure is built once. After that only the artists made with ``animated=True`` are drawn, over a saved
+The axes are built once. After that only the artists made with ``animated=True`` are drawn, over a saved
 background, into an image of fixed size. That is quick, and the page never jumps.
 """
 
 from __future__ import annotations
 
+import contextlib
 import functools
 import math
 import textwrap
@@ -15,6 +16,7 @@ from typing import Any, NamedTuple
 import ipywidgets as widgets
 import numpy as np
 from matplotlib import font_manager
+from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image, ImageDraw, ImageFont
@@ -27,6 +29,7 @@ from barolab.teach.quick_png import quick_png
 from barolab.teach.saving import Bundle, live_and_still
 
 Update = Callable[..., dict[str, float]]
+_INVITATION = "Run this cell to move the controls."
 
 
 class Slider(NamedTuple):
@@ -85,23 +88,25 @@ class Explorer:
     ) -> None:
         self.shown = shown
         self.setup, self.controls = setup, {control.name: control for control in controls}
-        self.figure = Figure(figsize=(WIDTH_IN, height))
-        self._canvas = FigureCanvasAgg(self.figure)
-        self._update = setup(self.figure)
-        self._live = sorted(self.figure.findobj(lambda a: a.get_animated()), key=lambda a: a.get_zorder())
-        box = {"facecolor": "white", "edgecolor": "black", "pad": 12}
-        self._message = self.figure.text(
-            0.5, 0.5, "", ha="center", va="center", size=11, bbox=box, animated=True
-        )
-        self._keep_background()
-        self.figure.set_layout_engine("none")
-
         self._start = {c.name: c.options[0] if isinstance(c, Choice) else c.value for c in controls}
         self._start |= {"seed": 0} if noise else {}
         self.values: dict[str, Any] = dict(self._start)
         self.numbers: dict[str, float] = {}
         self.error = ""
         self._syncing = False
+
+        self.figure = Figure(figsize=(WIDTH_IN, height))
+        self._canvas = FigureCanvasAgg(self.figure)
+        self._update = setup(self.figure)
+        self._lasting = self.figure.findobj(Artist.get_animated)
+        box = {"facecolor": "white", "edgecolor": "black", "pad": 12}
+        self._message = self.figure.text(
+            0.5, 0.5, "", ha="center", va="center", size=11, bbox=box, animated=True
+        )
+        with contextlib.suppress(InputError):
+            self._update(**self.values)  # a rehearsal, so that the layout has room for the update's legend
+        self._keep_background()
+        self.figure.set_layout_engine("none")
 
         label_px = 20 + 7 * max((len(c.label) for c in controls if not isinstance(c, Toggle)), default=0)
         self.inputs = {control.name: _input(control, label_px) for control in controls}
@@ -154,21 +159,27 @@ class Explorer:
         self._background = self._canvas.copy_from_bbox(self.figure.bbox)
         self._background_pixels = np.array(self._canvas.buffer_rgba())
 
+    def _passing(self) -> list[Artist]:
+        """The animated artists that the last update added. They last for one picture."""
+        artists = [artist for ax in self.figure.axes for artist in ax.get_children()]
+        return [artist for artist in artists if artist.get_animated() and artist not in self._lasting]
+
+    @styled
     def _draw(self) -> None:
-        self._canvas.restore_region(self._background)
-        artists = self._live
+        for artist in self._passing():
+            artist.remove()
         try:
-            answers, self.error = self._update(**self.values), ""
+            answers, self.error, stands = self._update(**self.values), "", True
         except InputError as error:
-            answers, self.error = {}, str(error)
-            if not isinstance(error, NoNumbers):
-                self._message.set_text(plain(textwrap.fill(self.error, 80)))
-                artists = [self._message]
-        for artist in artists:
+            answers, self.error, stands = {}, str(error), isinstance(error, NoNumbers)
+            self._message.set_text(plain(textwrap.fill(self.error, 80)))
+        self._canvas.restore_region(self._background)
+        artists = self._lasting + self._passing() if stands else [self._message]
+        for artist in sorted(artists, key=Artist.get_zorder):
             self.figure.draw_artist(artist)
         self.numbers = {name: value for name, value in answers.items() if name not in self.inputs}
 
-        self.image.value = quick_png(np.asarray(self._picture()))
+        self.image.value = quick_png(self._picture())
         self.readout.value = readout.as_html(readout.tiles(self.numbers, self.shown), self.error)
         self._syncing = True
         try:
@@ -184,21 +195,19 @@ class Explorer:
 
     def _picture(self) -> Image.Image:
         size = self._canvas.get_width_height()
-        return Image.frombuffer("RGBX", size, self._canvas.buffer_rgba(), "raw", "RGBX", 0, 1).convert("RGB")
+        return Image.frombuffer("RGBX", size, self._canvas.buffer_rgba(), "raw", "RGBX", 0, 1)
 
     def layers(self) -> tuple[np.ndarray, np.ndarray]:
         """The fixed background and the whole picture, as RGBA pixels."""
         return self._background_pixels, np.array(self._canvas.buffer_rgba())
 
-    def _numbers_text(self) -> str:
-        return self.error or _in_a_row(readout.as_text(readout.tiles(self.numbers, self.shown)))
-
     def snapshot(self) -> bytes:
         """The picture with the settings and numbers written beneath, for readers with no running Python."""
         settings = {self.controls[name].label: _shown(widget.value) for name, widget in self.inputs.items()}
-        texts = [self._numbers_text(), f"Run this cell to move the controls.  {_in_a_row(settings)}"]
+        numbers = readout.as_text(readout.tiles(self.numbers, self.shown))
+        texts = [self.error or _in_a_row(numbers), f"{_INVITATION}  {_in_a_row(settings)}"]
         lines = [(line, grey) for grey, text in enumerate(texts) for line in textwrap.wrap(text, 132)]
-        picture = self._picture()
+        picture = self._picture().convert("RGB")
         page = Image.new("RGB", (picture.width, picture.height + 18 * len(lines) + 10), "white")
         page.paste(picture)
         pen, font = ImageDraw.Draw(page), ImageFont.truetype(font_manager.findfont("DejaVu Sans"), 12)
@@ -208,8 +217,7 @@ class Explorer:
 
     def _repr_mimebundle_(self, **_: Any) -> Bundle:
         title = self.figure.get_suptitle()
-        words = f"{title}. Run this cell to move the controls."
-        return live_and_still(self.widget, self.snapshot(), words, alt=title)
+        return live_and_still(self.widget, self.snapshot(), f"{title}. {_INVITATION}", alt=title)
 
 
 def explorer(
@@ -222,7 +230,9 @@ def explorer(
     """Turn ``setup(figure, *data)`` into a function that makes an `Explorer`.
 
     ``setup`` draws the fixed axes and returns ``update``, which takes each control by name (and ``seed`` if
-    there is ``noise``), changes the animated artists, and returns the numbers to print, by their captions.
+    there is ``noise``), draws what moves, and returns the numbers to print, by their captions. Animated
+    artists that it adds, as with `barolab.teach.drawing.plot`, last for one picture. Those that ``setup``
+    made stay, and it may change them. It is first called with the controls at their declared values.
     The finished function takes ``data``, and starting values for any control by name.
 
     ``shown`` names the numbers to print, if not all: at most five captions, or pairs of an estimate's and its

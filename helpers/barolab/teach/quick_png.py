@@ -8,14 +8,15 @@ import struct
 import zlib
 
 import numpy as np
+from PIL import Image
 
 
-def quick_png(pixels: np.ndarray) -> bytes:
-    """The PNG file of an array of RGB bytes, with shape (height, width, 3)."""
-    height, width, _ = pixels.shape
-    rows = np.pad(pixels.reshape(height, -1), [(0, 0), (1, 0)])  # each row begins with 0, for "no filter"
-    header = struct.pack(">2I5B", width, height, 8, 2, 0, 0, 0)  # 8 bits to each of R, G and B
-    chunks = [(b"IHDR", header), (b"IDAT", zlib.compress(rows.tobytes(), 1)), (b"IEND", b"")]
+def quick_png(picture: Image.Image) -> bytes:
+    """The PNG file of a picture's red, green and blue."""
+    rows = np.frombuffer(picture.tobytes("raw", "RGB"), np.uint8).reshape(picture.height, -1)
+    rows = np.pad(rows, [(0, 0), (1, 0)])  # each row begins with 0, for "no filter"
+    header = struct.pack(">2I5B", *picture.size, 8, 2, 0, 0, 0)  # 8 bits to each of R, G and B
+    chunks = [(b"IHDR", header), (b"IDAT", zlib.compress(rows.data, 1)), (b"IEND", b"")]
     return b"\x89PNG\r\n\x1a\n" + b"".join(_chunk(kind, data) for kind, data in chunks)
 
 

@@ -7,14 +7,15 @@ import pandas as pd
 from matplotlib.figure import Figure
 from scipy import stats
 
-from barolab.model.loop import Model
+import barolab as bl
+from barolab.plots.cross_spectrum import TRUTH
 from barolab.plots.studies import LABELS
 from barolab.plots.style import COLOURS
 from barolab.results import Array
 from barolab.studies.statistics import ALPHA
 from barolab.studies.tables import saved
 from barolab.teach.diagrams.ageing import MIDDLES, by_decade
-from barolab.teach.drawing import empty_dots, empty_line, empty_truth, set_heights
+from barolab.teach.drawing import legend, plot, plot_sticks, set_heights
 from barolab.teach.explorer import Choice, Slider, Toggle, Update, explorer, heading
 
 SOURCE = "saved pool of 1,100 simulated people"
@@ -34,7 +35,7 @@ def _pool(posture: str, sex: str | None = None) -> pd.DataFrame:
 @functools.cache
 def _curves(posture: str, sex: str | None) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The typical person's exact answers across age, and the published quartiles of each decade."""
-    exact = [Model.typical(age, sex, standing=posture == "standing").truth().summary() for age in _AGES]
+    exact = [bl.Model.typical(age, sex, standing=posture == "standing").truth().summary() for age in _AGES]
     return pd.DataFrame(exact), by_decade(sex, posture)
 
 
@@ -64,28 +65,23 @@ def critical_r(n: int) -> float:
 def age_and_sex(figure: Figure) -> Update:
     """Virtual people of one age, beside the typical person's exact answers and the published quartiles."""
     heading(figure, "People of one age", SOURCE)
-    artists = {}
-    for ax, (key, limits) in zip(figure.subplots(1, 3), LIMITS.items(), strict=True):
-        ax.set(xlim=(18, 73), ylim=limits, xlabel=LABELS["age"], ylabel=LABELS[key])
-        artists[key] = (
-            empty_dots(ax, "estimate", markeredgewidth=0, alpha=0.5, label="simulated people"),
-            empty_truth(ax, label="typical person, endless recording"),
-            empty_line(ax, "down", linewidth=2, label="published quartiles"),
-            empty_line(ax, "down", "D", markersize=6, label="published median"),
-        )
-    figure.legend(handles=artists["k2_lf"], loc="outside lower center", ncols=4)
+    axes = figure.subplot_mosaic([list(LIMITS)])
+    for key, ax in axes.items():
+        ax.set(xlim=(18, 73), ylim=LIMITS[key], xlabel=LABELS["age"], ylabel=LABELS[key])
 
     def update(age: int, sex: str, posture: str) -> dict[str, float]:
         chosen = None if sex == "both" else sex
         pool, (exact, decades) = _pool(posture, chosen), _curves(posture, chosen)
         near, numbers = pool[abs(pool["age"] - age) <= 2], {}
-        for key, (dots, truth, bars, medians) in artists.items():
+        for key, ax in axes.items():
             q1, median, q3 = decades.loc[key].to_numpy().T
-            dots.set_data(near["age"], near[key].clip(*LIMITS[key]))
-            truth.set_data(_AGES, exact[key])
-            bars.set_data(MIDDLES.repeat(3), np.c_[q1, q3, np.nan * q1].ravel())
-            medians.set_data(MIDDLES, median)
+            values = near[key].to_numpy().clip(*LIMITS[key])
+            plot(ax, near["age"], values, "estimate", "o", mew=0, alpha=0.5, label="simulated people")
+            plot(ax, _AGES, exact[key], **TRUTH, label="typical person, endless recording")
+            plot_sticks(ax, (MIDDLES, q1), (MIDDLES, q3), "down", lw=2, label="published quartiles")
+            plot(ax, MIDDLES, median, "down", "D", ms=6, label="published median")
             numbers[f"Median {LABELS[key]}"] = near[key].median()
+        legend(figure)
         return numbers | {"People within 2 years": len(near)}
 
     return update
@@ -105,14 +101,10 @@ def power(figure: Figure) -> Update:
     one.set_title("One study")
     many.set(xlim=(-1, 1), ylim=(0, 65), xlabel="Correlation with age, r", ylabel="Studies (%)")
     many.set_title(f"{STUDIES} studies")
-    dots = empty_dots(one, "muted", markeredgewidth=0, alpha=0.6)
-    line = empty_line(one, "estimate", linewidth=2)
     edges = np.linspace(-1, 1, 41)
     look = {"fill": True, "animated": True}
     every = many.stairs(np.zeros(40), edges, color="#BBBBBB", label="not significant", **look)
     found = many.stairs(np.zeros(40), edges, color=COLOURS["estimate"], label="p < 0.05", **look)
-    truth = empty_truth(many, label="whole pool")
-    many.legend(loc="upper right")
 
     def update(n_people: int, index: str, shuffled: bool, seed: int) -> dict[str, float]:
         pool, lot = _pool("lying"), np.random.default_rng(seed)
@@ -122,11 +114,12 @@ def power(figure: Figure) -> Update:
             age, values = np.tile(np.arange(21.0, 71), len(values)), values.repeat(50)
         r, chosen = repeat_study(age, values, n_people, lot)
         x, y, significant = age[chosen[0]], values[chosen[0]], abs(r) > critical_r(n_people)
-        dots.set_data(x, y.clip(-4, 4))
-        line.set_data([21, 70], np.polyval(np.polyfit(x, y, 1), [21, 70]))
+        plot(one, x, y.clip(-4, 4), "muted", "o", mew=0, alpha=0.6)
+        plot(one, [21, 70], np.polyval(np.polyfit(x, y, 1), [21, 70]), "estimate", lw=2)
         every.set_data(np.histogram(r, edges)[0] * 100 / STUDIES)
         found.set_data(np.histogram(r[significant], edges)[0] * 100 / STUDIES)
-        truth.set_data([whole] * 2, [0, 65])
+        plot(many, whole, many.get_ylim(), **TRUTH, label="whole pool")
+        legend(many, "upper right", ncols=1)
         return {
             "r in this study": r[0],
             "r in the pool": whole,
@@ -151,8 +144,6 @@ def subgroups(figure: Figure) -> Update:
     plane.set_title(f"{STUDIES} studies; dotted lines mark p = 0.05")
     names = ["neither", "women only", "men only", "both"]
     colours = ["#BBBBBB", COLOURS["down"], COLOURS["up"], COLOURS["estimate"]]
-    clouds = [empty_dots(plane, colour, markeredgewidth=0) for colour in colours]
-    limits = empty_line(plane, "black", ":")
     counts.set(ylim=(0, 100), ylabel="Studies (%)", title="The fall is significant in")
     bars = counts.bar(names, 0, color=colours, animated=True)
 
@@ -164,11 +155,11 @@ def subgroups(figure: Figure) -> Update:
             for pool, lot in zip(pools, lots, strict=True)
         )
         edge = -critical_r(n_each)
-        limits.set_data([edge, edge, np.nan, -1, 1], [-1, 1, np.nan, edge, edge])
         in_women, in_men = women < edge, men < edge
         verdicts = [~in_women & ~in_men, in_women & ~in_men, in_men & ~in_women, in_women & in_men]
-        for cloud, which in zip(clouds, verdicts, strict=True):
-            cloud.set_data(men[which], women[which])
+        for colour, which in zip(colours, verdicts, strict=True):
+            plot(plane, men[which], women[which], colour, "o", mew=0)
+        plot(plane, [edge, edge, np.nan, -1, 1], [-1, 1, np.nan, edge, edge], "black", ":")
         shares = [100 * which.mean() for which in verdicts]
         set_heights(bars, shares)
         return {f"{name.capitalize()} (%)": share for name, share in zip(names, shares, strict=True)}

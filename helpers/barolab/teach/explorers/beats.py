@@ -6,20 +6,13 @@ import math
 import numpy as np
 from matplotlib.figure import Figure
 
-from barolab.beats import Beats
-from barolab.methods.cross_spectrum import cross_spectrum
-from barolab.methods.sequences import sequences
+import barolab as bl
 from barolab.methods.series import detrend
-from barolab.methods.time_domain import time_domain
-from barolab.model import artefacts, protocols
-from barolab.model.loop import Model
-from barolab.model.render import render_waveforms
+from barolab.model import artefacts
 from barolab.plots.style import COLOURS
-from barolab.prepare.clean import clean
 from barolab.prepare.samples import vertex, windows
-from barolab.prepare.stationarity import stationarity
 from barolab.results import Array
-from barolab.teach.drawing import Traces, empty_dots, empty_line
+from barolab.teach.drawing import legend, plot, plot_signals
 from barolab.teach.explorer import Choice, Slider, Toggle, Update, explorer, heading
 from barolab.teach.simulated import typical_beats
 
@@ -38,12 +31,12 @@ STAND_S = 300
 def sampling_rate(figure: Figure) -> Update:
     """R peaks timed by their highest sample, or by a parabola through it. Nothing is filtered."""
     heading(figure, "Timing the R peak")
-    truth, shown = Beats(hp_ms=typical_beats().hp_ms[:80]), 3
+    truth, shown = bl.Beats(hp_ms=typical_beats().hp_ms[:80]), 3
 
     @functools.lru_cache(maxsize=32)
     def timed(fs_hz: int, noisy: bool) -> tuple[Array, Array, dict[str, Array]]:
         """One R wave's samples, in ms and mV, and every peak's error by each way of timing it."""
-        waves = render_waveforms(truth, fs_hz=fs_hz, noise=float(noisy))
+        waves = bl.render_waveforms(truth, fs_hz=fs_hz, noise=float(noisy))
         ecg, reach = waves.channel("ecg_mv"), math.ceil(0.04 * fs_hz)
         apex = (truth.time_s - waves.start_s) * fs_hz
         near = apex.round().astype(int)
@@ -61,32 +54,25 @@ def sampling_rate(figure: Figure) -> Update:
     peak.plot(*timed(1000, False)[:2], "--", color=COLOURS["truth"], linewidth=0.9, label="truth")
     peak.axvline(0, color=COLOURS["truth"], linestyle="--", linewidth=0.9)
     peak.set(xlim=(-32, 32), ylim=(-0.35, 1.25), xlabel="Time from the apex (ms)", ylabel="ECG (mV)")
-    dots = empty_dots(peak, "ecg", label="samples")
-    curve = empty_line(peak, "estimate")
-    mark = empty_line(peak, "hp", linewidth=2, label="this estimate")
     series.set(xlim=(0, 80), ylim=(-20, 20), xlabel="Beat", ylabel="Error in HP (ms)")
-    errors = empty_line(series, "hp", linewidth=1)
     rates.set(xscale="log", xlim=(45, 1100), ylim=(-0.3, 9.5), xlabel="Sampling rate (Hz)")
     rates.set_ylabel("RMS error in HP (ms)")
     rates.set_xticks([50, 100, 250, 1000], ["50", "100", "250", "1000"])
-    colours = {"highest sample": "muted", "parabola": "estimate"}
-    curves = {way: empty_line(rates, colour, label=way) for way, colour in colours.items()}
-    here = empty_dots(rates, "hp", markersize=8)
-    figure.legend(loc="outside lower center", ncols=5)
 
     def update(fs_hz: int, parabola: bool, noisy: bool) -> dict[str, float]:
         chosen = "parabola" if parabola else "highest sample"
         time_ms, ecg, r_errors = timed(fs_hz, noisy)
-        top = slice(len(ecg) // 2 - 1, len(ecg) // 2 + 2)
-        grid = np.linspace(time_ms[top][0], time_ms[top][-1], 30)
-        dots.set_data(time_ms, ecg)
-        curve.set_data(grid, np.polyval(np.polyfit(time_ms[top], ecg[top], 2), grid))
-        curve.set_visible(parabola)
-        mark.set_data([r_errors[chosen][shown]] * 2, peak.get_ylim())
-        errors.set_data(np.arange(len(truth) - 1), np.diff(r_errors[chosen]))
-        for way, line in curves.items():
-            line.set_data(RATES_HZ, [hp_error(rate, noisy, way) for rate in RATES_HZ])
-        here.set_data([fs_hz], [hp_error(fs_hz, noisy, chosen)])
+        plot(peak, time_ms, ecg, "ecg", "o", label="samples")
+        if parabola:
+            top = slice(len(ecg) // 2 - 1, len(ecg) // 2 + 2)
+            grid = np.linspace(time_ms[top][0], time_ms[top][-1], 30)
+            plot(peak, grid, np.polyval(np.polyfit(time_ms[top], ecg[top], 2), grid), "estimate")
+        plot(peak, r_errors[chosen][shown], peak.get_ylim(), "hp", lw=2, label="this estimate")
+        plot(series, np.arange(len(truth) - 1), np.diff(r_errors[chosen]), "hp", lw=1)
+        for way, colour in (("highest sample", "muted"), ("parabola", "estimate")):
+            plot(rates, RATES_HZ, [hp_error(rate, noisy, way) for rate in RATES_HZ], colour, label=way)
+        plot(rates, fs_hz, hp_error(fs_hz, noisy, chosen), "hp", "o", ms=8)
+        legend(figure)
         return {
             "Time between samples (ms)": 1000 / fs_hz,
             "RMS error by the highest sample (ms)": hp_error(fs_hz, noisy, "highest sample"),
@@ -96,9 +82,10 @@ def sampling_rate(figure: Figure) -> Update:
     return update
 
 
-def tour_indexes(beats: Beats) -> dict[str, float]:
+def tour_indexes(beats: bl.Beats) -> dict[str, float]:
     """The mean and variance of HP, and the measures that the tour introduces."""
-    found = time_domain(beats).summary() | cross_spectrum(beats).summary() | sequences(beats).summary()
+    found = bl.time_domain(beats).summary() | bl.cross_spectrum(beats).summary()
+    found |= bl.sequences(beats).summary()
     return {
         "HP mean": found["hp_mean"],
         "HP variance": found["hp_var"],
@@ -128,9 +115,6 @@ def one_bad_beat(figure: Figure) -> Update:
     axes = figure.subplot_mosaic([["hp", "bars"], ["sap", "bars"]], width_ratios=[1.2, 1])
     axes["hp"].set(xlim=(-15, 15), ylim=(200, 2200), ylabel="HP (ms)")
     axes["sap"].set(xlim=(-15, 15), ylim=(80, 150), xlabel="Time from the fault (s)", ylabel="SAP (mmHg)")
-    unharmed = Traces(axes, "truth", "--", linewidth=0.9, label="without the fault")
-    analysed = Traces(axes, style=".-", label="as analysed")
-    axes["hp"].legend(loc="upper left")
     names = list(_sound_indexes(25, 0))
     bars = axes["bars"].barh(names, 0, color=COLOURS["estimate"], animated=True)
     axes["bars"].axvline(0, color=COLOURS["truth"], linestyle="--", linewidth=0.9)
@@ -144,9 +128,11 @@ def one_bad_beat(figure: Figure) -> Update:
             beats = artefacts.drop_beat(sound, FAULT_AT)
         else:
             beats = artefacts.add_extra_beat(sound, FAULT_AT)
-        beats = clean(beats) if repair else beats
-        unharmed.show(sound.time_s - sound.time_s[FAULT_AT], sound)
-        analysed.show(beats.time_s - sound.time_s[FAULT_AT], beats)
+        beats = bl.clean(beats) if repair else beats
+        at_s = sound.time_s[FAULT_AT]
+        plot_signals(axes, sound.time_s - at_s, sound, "truth", style="--", lw=0.9, label="without the fault")
+        plot_signals(axes, beats.time_s - at_s, beats, style=".-", label="as analysed")
+        legend(axes["hp"], "upper left", ncols=1)
         before, after = _sound_indexes(age, seed), tour_indexes(beats)
         changes = [100 * (after[name] / before[name] - 1) if before[name] else math.nan for name in names]
         for bar, change in zip(bars, changes, strict=True):
@@ -169,11 +155,6 @@ def drifting_mean(figure: Figure) -> Update:
     left.set(xlim=(0, 256), ylim=(350, 1200), xlabel="Beat", ylabel="HP (ms)", title="As recorded")
     right.set(xlim=(0, 256), ylim=(-375, 375), xlabel="Beat", ylabel="HP about the line (ms)")
     right.set_title("Detrended")
-    raw, rest = (empty_line(ax, "hp", linewidth=0.9) for ax in (left, right))
-    true = empty_line(left, "truth", "--", label="true mean")
-    line = empty_line(left, "estimate", label="fitted line")
-    left.legend(loc="lower left", ncols=2)
-    verdict = right.text(8, 320, "", animated=True)
     beat = np.arange(256)
     shapes = {"straight": beat / 255, "step": np.repeat([0, 1], 128), "dip": np.sin(np.pi * beat / 255) ** 4}
 
@@ -181,12 +162,13 @@ def drifting_mean(figure: Figure) -> Update:
         steady = typical_beats(seed=seed).hp_ms
         steady = np.random.default_rng(seed).permutation(steady) if shuffle else steady
         hp = steady - fall_ms * shapes[shape]
-        raw.set_data(beat, hp)
-        true.set_data(beat, Model.typical().hp_ms - fall_ms * shapes[shape])
-        line.set_data(beat, hp - detrend(hp))
-        rest.set_data(beat, detrend(hp))
-        passed = stationarity(Beats(hp_ms=hp)).stationary
-        verdict.set_text(f"{'Passes' if passed else 'Fails'} the stationarity test")
+        plot(left, beat, hp, "hp", lw=0.9)
+        plot(left, beat, bl.Model.typical().hp_ms - fall_ms * shapes[shape], "truth", "--", label="true mean")
+        plot(left, beat, hp - detrend(hp), "estimate", label="fitted line")
+        legend(left, "lower left")
+        plot(right, beat, detrend(hp), "hp", lw=0.9)
+        passed = bl.stationarity(bl.Beats(hp_ms=hp)).stationary
+        right.text(8, 320, f"{'Passes' if passed else 'Fails'} the stationarity test", animated=True)
         return {
             "Variance with no drift (ms²)": steady.var(ddof=1),
             "as recorded (ms²)": hp.var(ddof=1),
@@ -197,8 +179,8 @@ def drifting_mean(figure: Figure) -> Update:
 
 
 @functools.lru_cache(maxsize=8)
-def _standing_up(seed: int) -> Beats:
-    return Model.typical().run(protocols.lie(STAND_S) + protocols.stand(300), seed)
+def _standing_up(seed: int) -> bl.Beats:
+    return bl.Model.typical().run(bl.protocols.lie(STAND_S) + bl.protocols.stand(300), seed)
 
 
 @explorer(Slider("start_s", "Segment starts at (s)", 0, 400, 10, 20), height=3.6)
@@ -211,24 +193,20 @@ def where_to_cut(figure: Figure) -> Update:
     left.text(STAND_S + 6, 1150, "stands up")
     right.set(xlim=(0, 256), ylim=(-300, 300), xlabel="Beat of the segment", title="Detrended")
     right.set_ylabel("HP about the line (ms)")
-    whole = empty_line(left, "muted", linewidth=0.5, alpha=0.5)
-    chosen = empty_line(left, "hp", linewidth=0.9, label="segment")
-    line = empty_line(left, "estimate", linewidth=2, label="fitted line")
-    rest = empty_line(right, "hp", linewidth=0.9)
-    left.legend(loc="lower left", ncols=2)
 
     def update(start_s: int, seed: int) -> dict[str, float]:
         beats = _standing_up(seed)
         segment = beats.between(start_s, math.inf)[:256]
         detrended = detrend(segment.hp_ms)
-        whole.set_data(beats.time_s, beats.hp_ms)
-        chosen.set_data(segment.time_s, segment.hp_ms)
-        line.set_data(segment.time_s, segment.hp_ms - detrended)
-        rest.set_data(np.arange(len(segment)), detrended)
+        plot(left, beats.time_s, beats.hp_ms, "muted", lw=0.5, alpha=0.5)
+        plot(left, segment.time_s, segment.hp_ms, "hp", lw=0.9, label="segment")
+        plot(left, segment.time_s, segment.hp_ms - detrended, "estimate", lw=2, label="fitted line")
+        legend(left, "lower left")
+        plot(right, np.arange(len(segment)), detrended, "hp", lw=0.9)
         return {
             "Mean HP (ms)": segment.hp_ms.mean(),
             "Detrended variance (ms²)": detrended.var(ddof=1),
-            "LF gain (ms/mmHg)": cross_spectrum(segment).lf.brs,
+            "LF gain (ms/mmHg)": bl.cross_spectrum(segment).lf.brs,
         }
 
     return update

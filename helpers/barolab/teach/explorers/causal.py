@@ -7,19 +7,16 @@ import numpy as np
 from matplotlib.figure import Figure
 from scipy import stats
 
+import barolab as bl
 from barolab.bands import LF_HZ, band_masks
-from barolab.beats import Beats
-from barolab.errors import InputError
-from barolab.methods.causal import ORDERS, CausalSpectrum, causal_spectrum
+from barolab.methods.causal import ORDERS, CausalSpectrum
 from barolab.methods.causal_series import PAPER_BEATS
-from barolab.methods.cross_spectrum import CrossSpectrum, cross_spectrum
-from barolab.methods.granger import granger
-from barolab.model.loop import Model
+from barolab.methods.cross_spectrum import CrossSpectrum
 from barolab.model.population import LOOPS
 from barolab.plots.cross_spectrum import TRUTH, frequency_axes
 from barolab.plots.style import COLOURS, shade_lf
 from barolab.results import Array
-from barolab.teach.drawing import empty_dots, empty_line, empty_truth, set_heights
+from barolab.teach.drawing import legend, plot, set_heights
 from barolab.teach.explorer import Choice, Slider, Toggle, Update, explorer, heading
 from barolab.teach.simulated import scaled, with_reflex
 
@@ -37,9 +34,9 @@ def lf_mean(freq_hz: Array, values: np.ndarray) -> float:
     return float(abs(values[band_masks(freq_hz)["lf"]]).mean())
 
 
-def three_gains(beats: Beats, *, zero_lag: bool = False) -> dict[str, float]:
+def three_gains(beats: bl.Beats, *, zero_lag: bool = False) -> dict[str, float]:
     """Ordinary and closed-loop gain from SAP to HP, each as its mean over LF, and the pole gain."""
-    return _gains(cross_spectrum(beats), causal_spectrum(beats, zero_lag=zero_lag))
+    return _gains(bl.cross_spectrum(beats), bl.causal_spectrum(beats, zero_lag=zero_lag))
 
 
 def _gains(cross: CrossSpectrum, causal: CausalSpectrum) -> dict[str, float]:
@@ -47,7 +44,7 @@ def _gains(cross: CrossSpectrum, causal: CausalSpectrum) -> dict[str, float]:
     return dict(zip(GAINS, values, strict=True))
 
 
-def reflex_gain(model: Model, arm: str = "reflex") -> float:
+def reflex_gain(model: bl.Model, arm: str = "reflex") -> float:
     """The mean over LF of an arm's own gain."""
     truth = model.truth()
     return lf_mean(truth.freq_hz, truth.arms[arm])
@@ -56,13 +53,13 @@ def reflex_gain(model: Model, arm: str = "reflex") -> float:
 true_gain = reflex_gain  # the name in notebooks that students have copied
 
 
-def ideal(model: Model, *, breathing: bool = False) -> Model:
+def ideal(model: bl.Model, *, breathing: bool = False) -> bl.Model:
     """The same person with no unfelt pressure, no resetting by the brain and, unless asked, no breathing."""
     model = model.replace(finger_noise_mmhg=0, pulse_drift_mmhg=0, set_point_drift_mmhg=0)
     return model if breathing else model.opened("breathing")
 
 
-def with_true_resistance(beats: Beats) -> Beats:
+def with_true_resistance(beats: bl.Beats) -> bl.Beats:
     """Simulated beats with the vessels' real resistance as ``pvr``.
 
     In the model, pressure falls from SAP to DAP with a time constant of resistance times compliance. That
@@ -73,7 +70,7 @@ def with_true_resistance(beats: Beats) -> Beats:
     return beats.replace(pvr=run_off * beats.channel("pvr").mean() / run_off.mean())
 
 
-def with_roads(model: Model, reflex: float, feedforward: float) -> Model:
+def with_roads(model: bl.Model, reflex: float, feedforward: float) -> bl.Model:
     """The same person with the reflex to the heart scaled, and the feedforward set. 0 cuts a road."""
     return with_reflex(model, reflex).replace(feedforward=feedforward)
 
@@ -91,29 +88,25 @@ def two_ways(figure: Figure) -> Update:
     guesses, roads = figure.subplots(1, 2, width_ratios=[2, 1])
     guesses.set(xlim=(0, SHOWN_BEATS + 1), ylim=(-110, 110), xlabel="Beat", ylabel="HP minus its mean (ms)")
     guesses.set_title(f"The last {SHOWN_BEATS} beats")
-    alone = empty_line(guesses, "muted", label="guess from earlier HP")
-    helped = empty_line(guesses, "sap", label="guess from earlier HP and SAP")
-    actual = empty_dots(guesses, "hp", ms=4, label="HP")
     roads.set(ylim=(0, 1), ylabel="Granger index", title="Each road")
     names = ["SAP to HP", "HP to SAP"]
     bars = roads.bar(names, [0, 0], width=0.6, color=[COLOURS["sap"], COLOURS["hp"]], animated=True)
-    label = "chance passes this 1 time in 20"
-    chance = roads.axhline(0, color="black", linestyle=":", label=label, animated=True)
-    figure.legend(loc="outside lower center", ncols=4)
-    person, beat = Model.typical(25), np.arange(1, SHOWN_BEATS + 1)
+    person, beat = bl.Model.typical(25), np.arange(1, SHOWN_BEATS + 1)
 
     def update(reflex: float, feedforward: float, breathing: bool, seed: int) -> dict[str, float]:
         model = with_roads(ideal(person, breathing=breathing), reflex, feedforward)
         beats = model.simulate(PAPER_BEATS, seed)
-        found = granger(beats)
-        hp, to_hp = (beats.hp_ms - beats.hp_ms.mean())[-SHOWN_BEATS:], found.to_hp
-        actual.set_data(beat, hp)
-        alone.set_data(beat, hp - to_hp.errors_without[-SHOWN_BEATS:])
-        helped.set_data(beat, hp - to_hp.errors_with[-SHOWN_BEATS:])
+        found = bl.granger(beats)
+        hp, to_hp, last = beats.hp_ms - beats.hp_ms.mean(), found.to_hp, slice(-SHOWN_BEATS, None)
+        plot(guesses, beat, hp[last] - to_hp.errors_without[last], "muted", label="guess from earlier HP")
+        plot(guesses, beat, hp[last] - to_hp.errors_with[last], "sap", label="guess from earlier HP and SAP")
+        plot(guesses, beat, hp[last], "hp", "o", label="HP")
         indexes = dict(zip(names, (found.sap_to_hp, found.hp_to_sap), strict=True))
         set_heights(bars, indexes.values())
         tested, spare = to_hp.df
-        chance.set_ydata([np.log1p(stats.f.ppf(0.95, tested, spare) * tested / spare)] * 2)
+        chance = np.log1p(stats.f.ppf(0.95, tested, spare) * tested / spare)
+        plot(roads, roads.get_xlim(), chance, "black", ":", label="chance passes this 1 time in 20")
+        legend(figure)
         return indexes | {
             "Miss without SAP (ms)": to_hp.errors_without.std(),
             "Miss with SAP (ms)": to_hp.errors_with.std(),
@@ -137,24 +130,21 @@ def feedforward(figure: Figure) -> Update:
     curves.set(ylim=(0, 25), title="At each frequency")
     means.set(xlim=(-0.5, 2.5), title="In LF")
     means.set_xticks(range(3), list(GAINS))
-    ordinary = empty_line(curves, GAINS["ordinary"]["color"], label="ordinary gain")
-    closed = empty_line(curves, GAINS["closed-loop"]["color"], label="closed-loop gain")
-    dots = [empty_line(means, look["color"], look["marker"], ms=9) for look in GAINS.values()]
-    person = Model.typical(25)
+    person = bl.Model.typical(25)
     truth, level = person.truth(), reflex_gain(person)
-    curves.plot(truth.freq_hz, abs(truth.arms["reflex"]), **TRUTH, label="reflex gain")
+    (reflex,) = curves.plot(truth.freq_hz, abs(truth.arms["reflex"]), **TRUTH, label="reflex gain")
     means.axhline(level, **TRUTH)
-    figure.legend(loc="outside lower center", ncols=3)
 
     def update(feedforward: float, zero_lag: bool, lifelike: bool, seed: int) -> dict[str, float]:
         model = person if lifelike else ideal(person)
         beats = model.replace(feedforward=feedforward).simulate(PAPER_BEATS, seed)
-        cross, causal = cross_spectrum(beats), causal_spectrum(beats, zero_lag=zero_lag)
-        ordinary.set_data(cross.freq_hz, cross.gain)
-        closed.set_data(causal.freq_hz, causal.closed_loop_gain)
+        cross, causal = bl.cross_spectrum(beats), bl.causal_spectrum(beats, zero_lag=zero_lag)
+        ordinary = plot(curves, cross.freq_hz, cross.gain, "muted", label="ordinary gain")
+        closed = plot(curves, causal.freq_hz, causal.closed_loop_gain, "estimate", label="closed-loop gain")
+        legend(figure, handles=[ordinary, closed, reflex])
         gains = _gains(cross, causal)
-        for place, (dot, gain) in enumerate(zip(dots, gains.values(), strict=True)):
-            dot.set_data([place], [gain])
+        for place, name in enumerate(gains):
+            plot(means, place, gains[name], **GAINS[name], ms=9)
         named = {name.capitalize(): gain for name, gain in gains.items()}
         return {"Reflex gain (ms/mmHg)": level, **named, "Peak LF coherence": cross.lf.k2}
 
@@ -168,47 +158,39 @@ def feedforward(figure: Figure) -> Update:
     noise=False,
     shown=["Coupling", "Pole gain", "Closed-loop gain", "Order that AIC picks"],
 )
-def model_order(figure: Figure, beats: Beats | None = None) -> Update:
+def model_order(figure: Figure, beats: bl.Beats | None = None) -> Update:
     """The poles and both causal gains at each order, for 300 of the first 600 ``beats``."""
-    record = Model.typical(25).simulate(2 * PAPER_BEATS) if beats is None else beats
+    record = bl.Model.typical(25).simulate(2 * PAPER_BEATS) if beats is None else beats
     if len(record) < 2 * PAPER_BEATS:
-        raise InputError(f"This explorer needs {2 * PAPER_BEATS} beats, but got {len(record)}.")
+        raise bl.InputError(f"This explorer needs {2 * PAPER_BEATS} beats, but got {len(record)}.")
     heading(figure, "The same beats at every order", record)
     plane, sweep = figure.subplots(1, 2)
     plane.set(xlim=(-0.01, 0.3), ylim=(0, 1), xlabel="Frequency (Hz)", title="The slower poles")
     plane.set_ylabel("Share of a swing left after one beat")
     shade_lf(plane)
     plane.text(np.mean(LF_HZ), 0.03, "LF", ha="center")
-    outside = empty_line(plane, "muted", "x", ms=8, label="pole left out")
-    inside = empty_line(plane, "flag", "X", ms=9, label="pole counted")
-    top = 2 * causal_spectrum(record[:PAPER_BEATS]).closed_loop_gain_lf
+    top = 2 * bl.causal_spectrum(record[:PAPER_BEATS]).closed_loop_gain_lf
     sweep.set(xlim=(ORDERS[0] - 0.5, ORDERS[-1] + 0.5), ylim=(0, np.fmax(top, 18)), xlabel="Order (beats)")
     sweep.set(ylabel="Gain (ms/mmHg)", title="A gap means no answer")
-    (closed,) = sweep.plot([], label="closed-loop gain", animated=True, **GAINS["closed-loop"])
-    (pole,) = sweep.plot([], label="pole gain", animated=True, **GAINS["pole"])
-    cursor = sweep.axvline(0, color=COLOURS["muted"], linewidth=0.8, animated=True)
-    figure.legend(loc="outside lower center", ncols=4)
 
     @functools.cache
-    def fits(start: int) -> tuple[dict[int, CausalSpectrum], int]:
-        """One stretch at every order, and the order that AIC picks."""
-        stretch = record[start : start + PAPER_BEATS]
-        results = {tried: causal_spectrum(stretch, order=tried) for tried in ORDERS}
-        return results, causal_spectrum(stretch).order
+    def fit(start: int, order: int | None = None) -> CausalSpectrum:
+        return bl.causal_spectrum(record[start : start + PAPER_BEATS], order=order)
 
     def update(order: int, start: int) -> dict[str, float]:
-        results, picked = fits(start)
-        closed.set_data(ORDERS, [result.closed_loop_gain_lf for result in results.values()])
-        pole.set_data(ORDERS, [result.gain_lf for result in results.values()])
-        cursor.set_xdata([order, order])
-        now = results[order]
-        for marks, which in ((inside, now.in_lf), (outside, ~now.in_lf)):
-            marks.set_data(now.components.freq_hz[which], abs(now.components.poles[which]))
+        now, every = fit(start, order), [fit(start, tried) for tried in ORDERS]
+        freq_hz, size = now.components.freq_hz, abs(now.components.poles)
+        plot(plane, freq_hz[~now.in_lf], size[~now.in_lf], "muted", "x", ms=8, label="pole left out")
+        plot(plane, freq_hz[now.in_lf], size[now.in_lf], "flag", "X", ms=9, label="pole counted")
+        for name, key in (("closed-loop", "closed_loop_gain_lf"), ("pole", "gain_lf")):
+            plot(sweep, ORDERS, [getattr(one, key) for one in every], **GAINS[name], label=f"{name} gain")
+        plot(sweep, order, sweep.get_ylim(), "muted", lw=0.8)
+        legend(figure)
         return {
             "Coupling": now.coupling_lf,
             "Pole gain": now.gain_lf,
             "Closed-loop gain": now.closed_loop_gain_lf,
-            "Order that AIC picks": picked,
+            "Order that AIC picks": fit(start).order,
         }
 
     return update
@@ -229,22 +211,20 @@ def vessels(figure: Figure) -> Update:
         frequency_axes(ax, "k2", 0.25)
     gain.set(ylim=(-0.02, 0.5), ylabel="Closed-loop gain (min/l)")
     share.set_ylabel("Causal coherence")
-    estimated = empty_line(gain, "estimate", label="estimate")
-    exact = empty_truth(gain, label="reflex gain of the vascular arm")
-    coherence = empty_line(share, "estimate")
-    figure.legend(loc="outside lower center", ncols=2)
-    people = {loop: ideal(Model.typical(25, loop=loop), breathing=True) for loop in LOOPS}
+    people = {loop: ideal(bl.Model.typical(25, loop=loop), breathing=True) for loop in LOOPS}
 
     def update(strength: float, pair: str, loop: str, seed: int) -> dict[str, float]:
         model = scaled(people[loop], burst_gain=strength)
         truth, beats = model.truth(), model.simulate(1000, seed)
         beats = with_true_resistance(beats) if "true" in pair else beats
-        result = causal_spectrum(beats.replace(sap_mmhg=beats.dap_mmhg) if "DAP" in pair else beats, "pvr")
-        estimated.set_data(result.freq_hz, result.closed_loop_gain)
-        exact.set_data(truth.freq_hz, abs(truth.arms["vessels"]))
-        coherence.set_data(result.freq_hz, result.causal_k2)
+        result = bl.causal_spectrum(beats.replace(sap_mmhg=beats.dap_mmhg) if "DAP" in pair else beats, "pvr")
+        arm = abs(truth.arms["vessels"])
+        plot(gain, result.freq_hz, result.closed_loop_gain, "estimate", label="estimate")
+        plot(gain, truth.freq_hz, arm, **TRUTH, label="reflex gain of the vascular arm")
+        plot(share, result.freq_hz, result.causal_k2, "estimate")
+        legend(figure)
         return {
-            "Reflex gain (min/l)": lf_mean(truth.freq_hz, truth.arms["vessels"]),
+            "Reflex gain (min/l)": lf_mean(truth.freq_hz, arm),
             "Closed-loop gain": result.closed_loop_gain_lf,
             "Causal coherence": result.causal_k2_lf,
             "Coupling": result.coupling_lf,

@@ -3,18 +3,30 @@
 import functools
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
-from barolab.beats import Beats
-from barolab.methods.cross_spectrum import cross_spectrum
-from barolab.model.loop import Model
+import barolab as bl
+from barolab.plots.cross_spectrum import TRUTH, frequency_axes
 from barolab.plots.style import COLOURS
-from barolab.teach.drawing import empty_line, empty_truth, estimate_and_truth, spokes
+from barolab.teach.drawing import legend, plot, plot_arrow, plot_sticks
 from barolab.teach.explorer import Slider, Update, explorer, heading
 from barolab.teach.simulated import scaled, with_reflex
 
 MOST_PIECES = 40
 MOST_BEATS = 1024
+
+
+def estimate_and_truth(ax: Axes, kind: str, *, named: bool) -> tuple[Line2D, Line2D, Line2D]:
+    """Frequency axes with empty lines for an estimate, the truth, and the points that are read."""
+    frequency_axes(ax, kind)
+    labels = ("estimate", "truth", "read at the peak of K²") if named else ("", "", "")
+    return (
+        plot(ax, [], [], "estimate", label=labels[0]),
+        plot(ax, [], [], **TRUTH, label=labels[1]),
+        plot(ax, [], [], "estimate", "o", ms=6, label=labels[2]),
+    )
 
 
 @explorer(
@@ -32,13 +44,8 @@ def arrows(figure: Figure) -> Update:
     plane.spines[["left", "bottom"]].set(position="zero", color=COLOURS["muted"], linewidth=0.6)
     for x, y, text in ((2.5, 0.1, "in step"), (-0.1, -2.45, "HP trails by\n¼ wave")):
         plane.text(x, y, text, ha="right", va="bottom", size=8, color=COLOURS["muted"])
-    each = empty_line(plane, "muted", ".-", lw=0.7, markevery=(1, 3))
-    mean = empty_line(plane, "estimate", "o-", lw=3, ms=7, markevery=[1])
     curve.set(xlim=(0, MOST_PIECES + 1), ylim=(-0.03, 1.05), title="Coherence from their average")
     curve.set(xlabel="Pieces averaged", ylabel="Squared coherence K²")
-    so_far = empty_line(curve, "estimate", ".-", label="estimate")
-    exact = empty_truth(curve, label="truth")
-    figure.legend(loc="outside lower right", ncols=2)
 
     def update(pieces: int, k2: float, seed: int) -> dict[str, float]:
         real, imaginary = np.random.default_rng(seed).normal(0, np.sqrt(0.5), (2, 2, MOST_PIECES))
@@ -46,10 +53,11 @@ def arrows(figure: Figure) -> Update:
         hp = np.sqrt(k2) * np.exp(-0.9j) * sap + np.sqrt(1 - k2) * noise
         cross = hp * sap.conj()
         estimates = abs(cross.cumsum()) ** 2 / ((abs(sap) ** 2).cumsum() * (abs(hp) ** 2).cumsum())
-        each.set_data(spokes(cross.real), spokes(cross.imag))
-        mean.set_data([0, cross.mean().real], [0, cross.mean().imag])
-        so_far.set_data(np.arange(1, pieces + 1), estimates)
-        exact.set_data([0, MOST_PIECES + 1], [k2, k2])
+        plot_sticks(plane, (0, 0), (cross.real, cross.imag), "muted", ".-", lw=0.7, markevery=(1, 3))
+        plot_arrow(plane, cross.mean().real, cross.mean().imag, head=7)
+        plot(curve, np.arange(1, pieces + 1), estimates, "estimate", ".-", label="estimate")
+        plot(curve, curve.get_xlim(), k2, **TRUTH, label="truth")
+        legend(figure, "outside lower right")
         return {"Estimated coherence": estimates[-1], "true coherence": k2}
 
     return update
@@ -64,30 +72,29 @@ def arrows(figure: Figure) -> Update:
 def length_and_order(figure: Figure) -> Update:
     """The same estimator on a person with every link cut, and on the same person intact."""
     heading(figure, "Coherence by chance", "simulated, 25 years, lying")
-    intact = Model.typical(25)
+    intact = bl.Model.typical(25)
     models = {
         "Every link cut": intact.opened("vagal", "sympathetic", "feedforward", "breathing"),
         "Intact": intact,
     }
     lines = {}
     for ax, (name, model) in zip(figure.subplots(1, 2), models.items(), strict=True):
-        estimated, exact, peak = estimate_and_truth(ax, "k2", named=model is intact)
+        estimated, exact, peak = estimate_and_truth(ax, "k2", named=True)
         ax.set(title=name, ylim=(-0.03, 1.03))
-        customary = ax.axhline(0.5, color=COLOURS["muted"], linestyle=":")
+        ax.axhline(0.5, color=COLOURS["muted"], linestyle=":", label="the customary 0.5")
         truth = model.truth()
         exact.set_data(truth.freq_hz, truth.k2)
         lines[name] = estimated, peak, truth.lf.k2
-    customary.set_label("the customary 0.5")
-    figure.legend(loc="outside lower center", ncols=4)
+    legend(figure)
 
     @functools.lru_cache(maxsize=len(models))
-    def recording(name: str, seed: int) -> Beats:
+    def recording(name: str, seed: int) -> bl.Beats:
         return models[name].simulate(MOST_BEATS, seed)
 
     def update(n_beats: int, order: int, seed: int) -> dict[str, float]:
         numbers: dict[str, float] = {}
         for name, (estimated, peak, true_k2) in lines.items():
-            result = cross_spectrum(recording(name, seed)[:n_beats], order)
+            result = bl.cross_spectrum(recording(name, seed)[:n_beats], order)
             estimated.set_data(result.freq_hz, result.k2)
             peak.set_data([result.lf.freq], [result.lf.k2])
             numbers |= {f"{name}, LF peak": result.lf.k2, f"{name.lower()}, truth": round(true_k2, 2)}
@@ -106,26 +113,22 @@ def length_and_order(figure: Figure) -> Update:
 def common_cause(figure: Figure) -> Update:
     """Coherence and gain as the reflex is turned down and breathing goes on. HP does not act on pressure."""
     heading(figure, "Breathing as a common cause", "simulated, no feedforward")
-    left, right = figure.subplots(1, 2)
-    lines = {
-        "k2": estimate_and_truth(left, "k2", named=True),
-        "gain": estimate_and_truth(right, "gain", named=False),
-    }
-    right.set(ylim=(-1, 40), title="Dashed: the apparent gain")
-    reflex = empty_line(right, "hp", lw=2.2, label="reflex gain")
-    figure.legend(loc="outside lower center", ncols=4)
-    person = Model.typical(25).opened("feedforward")
+    axes = figure.subplot_mosaic([["k2", "gain"]])
+    lines = {kind: estimate_and_truth(ax, kind, named=True) for kind, ax in axes.items()}
+    axes["gain"].set(ylim=(-1, 40), title="Dashed: the apparent gain")
+    person = bl.Model.typical(25).opened("feedforward")
 
     def update(reflex_pct: int, breath_pct: int, breathing_hz: float, seed: int) -> dict[str, float]:
         model = with_reflex(person, reflex_pct / 100).replace(breathing_hz=breathing_hz)
         model = scaled(model, breathing_hp_ms=breath_pct / 100, breathing_stroke=breath_pct / 100)
-        truth, result = model.truth(), cross_spectrum(model.simulate(seed=seed))
+        truth, result = model.truth(), bl.cross_spectrum(model.simulate(seed=seed))
         for kind, (estimated, exact, peaks) in lines.items():
             estimated.set_data(result.freq_hz, getattr(result, kind))
             exact.set_data(truth.freq_hz, getattr(truth, kind))
             read_hz = [result.lf.freq, result.hf.freq]
             peaks.set_data(read_hz, np.interp(read_hz, result.freq_hz, getattr(result, kind)))
-        reflex.set_data(truth.freq_hz, abs(truth.arms["reflex"]))
+        plot(axes["gain"], truth.freq_hz, abs(truth.arms["reflex"]), "hp", lw=2.2, label="reflex gain")
+        legend(figure)
         return {
             "LF coherence": result.lf.k2,
             "HF coherence": result.hf.k2,

@@ -6,11 +6,11 @@ from functools import lru_cache
 import numpy as np
 from matplotlib.figure import Figure
 
-from barolab.methods.complexity import Complexity, complexity
+import barolab as bl
+from barolab.methods.complexity import Complexity
 from barolab.plots.complexity import CURVES, MINIMUM, bin_edges, length_axes
-from barolab.plots.style import COLOURS
 from barolab.results import Array
-from barolab.teach.drawing import empty_line
+from barolab.teach.drawing import legend, plot, plot_sticks
 from barolab.teach.explorer import Slider, Toggle, Update, explorer, heading
 from barolab.teach.simulated import typical_beats
 
@@ -31,7 +31,7 @@ def rhythm_in_noise(figure: Figure) -> Update:
         wave = np.sqrt(2) * np.sin(2 * np.pi * np.arange(256) / period + 0.2)
         hp = np.sqrt(1 - share) * wave + np.sqrt(share) * generator.standard_normal(256)
         hp *= 40 / hp.std()
-        return draw(complexity(generator.permutation(hp) if shuffle else hp, detrend=False))
+        return draw(bl.complexity(generator.permutation(hp) if shuffle else hp, detrend=False))
 
     return update
 
@@ -70,7 +70,7 @@ def same_heart(figure: Figure) -> Update:
         hp, usual = _young_heart(max(n_beats, 256), seed)
         hp = hp[:n_beats].copy()
         hp[40] += outlier_ms
-        numbers = draw(complexity(hp, levels=levels), usual)
+        numbers = draw(bl.complexity(hp, levels=levels), usual)
         # The second name is the one that older notebooks use.
         return numbers | {"NCI by Catai's recipe": usual.nci, "NCI by the paper's recipe": usual.nci}
 
@@ -79,14 +79,14 @@ def same_heart(figure: Figure) -> Update:
 
 @lru_cache(maxsize=32)
 def _tilted(age: int, tilt_deg: int, seed: int) -> Complexity:
-    return complexity(typical_beats(age, seed=seed, tilt_deg=tilt_deg))
+    return bl.complexity(typical_beats(age, seed=seed, tilt_deg=tilt_deg))
 
 
 @lru_cache(maxsize=32)
 def _young_heart(n_beats: int, seed: int) -> tuple[Array, Complexity]:
     """A recording's HP, and the complexity of its first 256 beats."""
     hp = typical_beats(25, n_beats, seed).hp_ms
-    return hp, complexity(hp[:256])
+    return hp, bl.complexity(hp[:256])
 
 
 def _panels(
@@ -101,26 +101,22 @@ def _panels(
         left.set(xlim=(0, 256), ylim=limits, xlabel="Beat", ylabel="HP about its trend (ms)")
     else:
         left.set(xlim=(0, 100), ylim=(-3, 103), xlabel="Beat (% of the series)", ylabel="HP (% of its range)")
-    bins = empty_line(left, "muted", linewidth=0.5)
-    series = empty_line(left, "hp", linewidth=1)
     length_axes(right, "Entropy (nats)")
     right.set(xlim=(0.5, 10.5), ylim=(-0.08, top))
-    reference = empty_line(right, "lying", linewidth=2.5, label=other)
-    curves = {field: right.plot([], **look, animated=True)[0] for field, look in CURVES.items()}
-    (ring,) = right.plot([], **MINIMUM, color=COLOURS["flag"], label="its minimum, CI", animated=True)
-    figure.legend(loc="outside lower center", ncols=5)
 
     def draw(found: Complexity, beside: Complexity | None = None) -> dict[str, float]:
         edges, hp = bin_edges(found), found.series
         if not limits:
             edges, hp = (100 * (values - hp.min()) / np.ptp(hp) for values in (edges, hp))
-        bins.set_data(np.tile([*left.get_xlim(), np.nan], len(edges)), np.repeat(edges, 3))
-        series.set_data(np.arange(len(hp)) / len(hp) * left.get_xlim()[1], hp)
-        for field, line in curves.items():
-            line.set_data(found.lengths, getattr(found, field))
-        ring.set_data([found.best_length], [found.ci])
+        _, width = left.get_xlim()
+        plot_sticks(left, (0, edges), (width, edges), "muted", lw=0.5)
+        plot(left, np.arange(len(hp)) / len(hp) * width, hp, "hp", lw=1)
         if beside:
-            reference.set_data(beside.lengths, beside.corrected)
+            plot(right, beside.lengths, beside.corrected, "lying", lw=2.5, label=other)
+        for field, look in CURVES.items():
+            plot(right, found.lengths, getattr(found, field), **look)
+        plot(right, found.best_length, found.ci, "flag", **MINIMUM, label="its minimum, CI")
+        legend(figure)
         return {"SD (ms)": found.series.std(), "CI (nats)": found.ci, "NCI": found.nci}
 
     return draw

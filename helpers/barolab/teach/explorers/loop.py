@@ -1,7 +1,6 @@
 """Explorers for the loop: a toy, gain and delay in the simulator, and its arms cut one by one."""
 
 import functools
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -9,10 +8,10 @@ from matplotlib.figure import Figure
 from scipy.optimize import brentq
 from scipy.signal import lfilter
 
-from barolab.model.loop import Model
+import barolab as bl
 from barolab.plots.style import COLOURS, shade_lf
 from barolab.results import Array
-from barolab.teach.drawing import Traces, empty_dots, empty_line, signal_axes
+from barolab.teach.drawing import legend, plot, plot_signals, signal_axes
 from barolab.teach.explorer import Slider, Toggle, Update, explorer, heading
 from barolab.teach.simulated import quiet_tilt, scaled
 
@@ -22,7 +21,7 @@ _MOST_POWER = 1000  # mmHg²/Hz, at the top of the spectrum's axis
 _MOST_SAP_MMHG = 190
 
 
-def quiet(model: Model) -> Model:
+def quiet(model: bl.Model) -> bl.Model:
     """The released name of `Model.quiet`, which notebooks use."""
     return model.quiet()
 
@@ -45,21 +44,18 @@ def toy(figure: Figure) -> Update:
     held_ax, noise_ax = figure.subplots(1, 2)
     held_ax.set(title="A held push of −5 mmHg a beat", ylabel="Pressure error (mmHg)", ylim=(-20, 8))
     noise_ax.set(title="Random pushes of about 1 mmHg", ylim=(-10, 10), yticks=range(-10, 11, 5))
-    held = np.where(np.arange(80) >= 5, _PUSH_MMHG, 0)
-    lines = []
+    beat = np.arange(80)
     for ax in (held_ax, noise_ax):
-        ax.set(xlabel="Beat", xlim=(0, len(held)))
-        lines.append(empty_line(ax, "sap", label="with the reflex", zorder=3))
-        lines.append(empty_line(ax, "muted", linewidth=1, label="without"))
-    figure.legend(handles=lines[:2], loc="outside lower center", ncols=2)
+        ax.set(xlabel="Beat", xlim=(0, len(beat)))
 
     def update(gain: float, delay: int, seed: int) -> dict[str, float]:
         memory = np.r_[1, -KEEP, np.zeros(delay - 1)]
         memory[delay] += gain
-        noise = np.random.default_rng(seed).standard_normal(len(held))
-        errors = [lfilter([1], loop, push) for push in (held, noise) for loop in (memory, [1, -KEEP])]
-        for line, error in zip(lines, errors, strict=True):
-            line.set_data(np.arange(len(error)), error)
+        noise = np.random.default_rng(seed).standard_normal(len(beat))
+        for ax, push in ((held_ax, np.where(beat >= 5, _PUSH_MMHG, 0)), (noise_ax, noise)):
+            plot(ax, beat, lfilter([1], memory, push), "sap", label="with the reflex", zorder=3)
+            plot(ax, beat, lfilter([1], [1, -KEEP], push), "muted", lw=1, label="without")
+        legend(figure)
         pole = max(np.roots(memory), key=abs)
         settled_mmhg = _PUSH_MMHG / memory.sum() if abs(pole) < 1 else np.nan
         return {
@@ -71,9 +67,9 @@ def toy(figure: Figure) -> Update:
     return update
 
 
-def vessels(gain: float, delay_s: float) -> Model:
+def vessels(gain: float, delay_s: float) -> bl.Model:
     """A standing 25-year-old whose arm to the vessels has ``gain`` times its usual gain, and this delay."""
-    return scaled(Model.typical(25, standing=True), resistance_gain=gain).replace(vessel_delay_s=delay_s)
+    return scaled(bl.Model.typical(25, standing=True), resistance_gain=gain).replace(vessel_delay_s=delay_s)
 
 
 @functools.cache
@@ -101,31 +97,26 @@ def _stability_map(ax: Axes) -> None:
 def gain_and_delay(figure: Figure) -> Update:
     """Mayer waves, their spectrum and the edge of stability, as the arm to the vessels changes."""
     heading(figure, "Gain and delay", vessels(1, 3).label)
-    layout: Any = [["sap", "sap"], ["power", "map"]]
-    axes = figure.subplot_mosaic(layout, height_ratios=[1, 1.2])
+    axes = figure.subplot_mosaic([["sap", "sap"], ["power", "map"]], height_ratios=[1, 1.2])
     axes["sap"].set(xlim=(0, 120), ylim=(60, _MOST_SAP_MMHG), xlabel="Time (s)", ylabel="SAP (mmHg)")
     axes["power"].set(xlim=(0, 0.4), ylim=(0, _MOST_POWER), title="True spectrum of SAP")
     axes["power"].set(xlabel="Frequency (Hz)", ylabel="Power (mmHg²/Hz)")
     shade_lf(axes["power"])
     _stability_map(axes["map"])
-    series = empty_line(axes["sap"], "sap")
-    power = empty_line(axes["power"], "truth", "--")
-    here = empty_dots(axes["map"], "sap", markersize=9)
     note = axes["power"].text(0.39, 0.93 * _MOST_POWER, "", ha="right", va="top", animated=True)
     figure.align_ylabels()
 
     def update(gain: float, delay_s: float, seed: int) -> dict[str, float]:
         model = vessels(gain, delay_s)
         beats = model.simulate(220, seed, allow_unstable=True)
-        series.set_data(beats.time_s, beats.channel("sap_mmhg"))
-        here.set_data([delay_s], [gain])
+        plot_signals(axes, beats.time_s, beats)
+        plot(axes["map"], delay_s, gain, "sap", "o", ms=9)
         if model.stable:
             truth = model.truth()
-            power.set_data(truth.freq_hz, truth.power("sap_mmhg"))
+            plot(axes["power"], truth.freq_hz, truth.power("sap_mmhg"), "truth", "--")
             top = truth.power("sap_mmhg").max()
             note.set_text(f"off the scale:\nreaches {top:,.0f}" if top > _MOST_POWER else "")
         else:
-            power.set_data([], [])
             highest = beats.channel("sap_mmhg").max()
             off = f"\n\nSAP is off the scale:\nreaches {highest:.0f}" if highest > _MOST_SAP_MMHG else ""
             note.set_text("unstable:\nno steady spectrum" + off)
@@ -156,18 +147,16 @@ def cut_the_arms(figure: Figure) -> Update:
     signal_axes(axes, (-10, 80), time_label, sap=(65, 120), hp=(450, 950))
     for ax in axes.values():
         ax.axvspan(0, 10, color=COLOURS["band"], linewidth=0)
-    whole_traces = Traces(axes, "muted", linewidth=1, label="whole loop")
-    cut_traces = Traces(axes, linewidth=2, label="with your cuts")
-    figure.legend(handles=axes["sap"].get_lines(), loc="outside lower center", ncols=2)
-    person = Model.typical(25)
+    person = bl.Model.typical(25)
 
     def update(tilt_deg: int, heart: bool, vessels: bool) -> dict[str, float]:
         arms = ["vagal", "sympathetic"] if heart else []
         if vessels:
             arms.append("vessels")
         whole, cut = quiet_tilt(tilt_deg, 72, cut=()), quiet_tilt(tilt_deg, 72, cut=tuple(arms))
-        whole_traces.show(whole.time_s - 10, whole)
-        cut_traces.show(cut.time_s - 10, cut)
+        plot_signals(axes, whole.time_s - 10, whole, "muted", lw=1, label="whole loop")
+        plot_signals(axes, cut.time_s - 10, cut, lw=2, label="with your cuts")
+        legend(figure)
         end = cut.between(67, 92)
         return {
             "Change in SAP (mmHg)": end.channel("sap_mmhg").mean() - person.sap_mmhg,

@@ -1,6 +1,5 @@
 """Explorers for the physiology primer: pump and pipes, the sigmoid, and nerves blocked or cut."""
 
-import functools
 from typing import Any
 
 import numpy as np
@@ -9,11 +8,11 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 from scipy.signal import lfilter
 
-from barolab.model.loop import Model
+import barolab as bl
 from barolab.plots.style import COLOURS
 from barolab.results import Array
 from barolab.teach.diagrams.anatomy import AFFERENT, SYMPATHETIC, VAGAL
-from barolab.teach.drawing import empty_dots, empty_line
+from barolab.teach.drawing import legend, plot
 from barolab.teach.explorer import Slider, Toggle, Update, explorer, heading
 from barolab.teach.simulated import quiet_tilt
 
@@ -56,14 +55,12 @@ def pump_and_pipes(figure: Figure) -> Update:
     ax.set(xlim=(0, 4), ylim=(0, 250), xlabel="Time (s)", ylabel="Arterial pressure (mmHg)")
     time_s, usual = _beat_after_beat(pulse(75, 70, 17), 70)
     ax.plot(time_s, usual, color=COLOURS["muted"], linewidth=1, label="at the start")
-    wave = empty_line(ax, "pressure", linewidth=2, label="with your settings")
-    mean = empty_line(ax, "map", ":", label="its mean")
-    figure.legend(loc="outside lower center", ncols=3)
 
     def update(stroke_ml: int, rate: int, resistance: float, stiffness: float) -> dict[str, float]:
         pressure = pulse(stroke_ml, rate, resistance, stiffness)
-        wave.set_data(*_beat_after_beat(pressure, rate))
-        mean.set_data([0, 4], [pressure.mean()] * 2)
+        plot(ax, *_beat_after_beat(pressure, rate), "pressure", lw=2, label="with your settings")
+        plot(ax, [0, 4], pressure.mean(), "map", ":", label="its mean")
+        legend(figure)
         return {
             "Cardiac output (l/min)": stroke_ml * rate / 1000,
             "Mean pressure (mmHg)": pressure.mean(),
@@ -72,17 +69,6 @@ def pump_and_pipes(figure: Figure) -> Update:
         }
 
     return update
-
-
-_HELD_MMHG = np.arange(50.0, 221.0)
-
-
-@functools.cache
-def _curves(stiffness: float) -> tuple[Array, Array, Array]:
-    """Pressure, firing and HP. A stiff wall needs more pressure for the same stretch."""
-    person = Model.typical(25)
-    curve = person.curve()
-    return person.sap_mmhg + stiffness * (curve.sap_mmhg - person.sap_mmhg), curve.firing_pct, curve.hp_ms
 
 
 @explorer(
@@ -95,37 +81,32 @@ def _curves(stiffness: float) -> tuple[Array, Array, Array]:
 def sigmoid(figure: Figure) -> Update:
     """The receptors' firing and the heart period at each held pressure, on a curve that can be moved."""
     heading(figure, "The reflex curve", "simulated, age 25")
-    axes = figure.subplots(1, 2, sharex=True)
-    axes[0].set(title="What the receptors report", ylabel="Firing (% of fastest)", ylim=(-8, 108))
-    axes[1].set(title="What the heart does", ylabel="HP (ms)", ylim=(400, 1280))
-    usual_mmhg, *usual = _curves(1.0)
-    curves, dots = [], []
-    for ax, values, colour in zip(axes, usual, (AFFERENT, COLOURS["hp"]), strict=True):
-        ax.set(xlim=_HELD_MMHG[[0, -1]], xlabel="SAP (mmHg)")
-        ax.plot(_HELD_MMHG, np.interp(_HELD_MMHG, usual_mmhg, values), color=COLOURS["muted"], linewidth=1)
-        curves.append(empty_line(ax, colour, linewidth=2))
-        dots.append(empty_dots(ax, "sap", markersize=9, zorder=4))
-    slope = empty_line(axes[1], "black", linewidth=1, zorder=3)
+    receptors, heart = figure.subplots(1, 2, sharex=True)
+    receptors.set(title="What the receptors report", ylabel="Firing (% of fastest)", ylim=(-8, 108))
+    heart.set(title="What the heart does", ylabel="HP (ms)", ylim=(400, 1280))
+    person, held = bl.Model.typical(25), np.arange(50.0, 221.0)
+    curve = person.curve()
+    panels = [(receptors, curve.firing_pct, AFFERENT), (heart, curve.hp_ms, "hp")]
+    for ax, values, _ in panels:
+        ax.set(xlim=held[[0, -1]], xlabel="SAP (mmHg)")
+        ax.plot(held, np.interp(held, curve.sap_mmhg, values), COLOURS["muted"], lw=1, label="usual curve")
     arrow: dict[str, Any] = {"arrowprops": {"arrowstyle": "-", "lw": 0.7}, "textcoords": "offset points"}
-    marks = [
-        axes[0].annotate("threshold", (100, 5), (28, -3), animated=True, **arrow),
-        axes[0].annotate("saturation", (150, 95), (-75, -3), animated=True, **arrow),
-    ]
-    keys = [axes[0].lines[0], dots[0], slope]
-    figure.legend(keys, ["usual curve", "held pressure", "slope there"], loc="outside lower center", ncols=3)
 
     def update(sap_mmhg: int, reset_mmhg: int, stiffness: float) -> dict[str, float]:
-        pressures, firing_pct, hp_ms = _curves(stiffness)
-        pressures = pressures + reset_mmhg
-        firing, hp = (float(np.interp(sap_mmhg, pressures, values)) for values in (firing_pct, hp_ms))
-        for curve, dot, values, here in zip(curves, dots, (firing_pct, hp_ms), (firing, hp), strict=True):
-            curve.set_data(_HELD_MMHG, np.interp(_HELD_MMHG, pressures, values))
-            dot.set_data([sap_mmhg], [here])
-        for mark, level_pct in zip(marks, (5, 95), strict=True):
-            mark.xy = (float(np.interp(level_pct, firing_pct, pressures)), level_pct)
-        below, above = np.interp([sap_mmhg - 0.5, sap_mmhg + 0.5], pressures, hp_ms)
-        gain = above - below
-        slope.set_data([sap_mmhg - 18, sap_mmhg + 18], [hp - 18 * gain, hp + 18 * gain])
+        # A stiff wall needs more pressure for the same stretch.
+        pressures = person.sap_mmhg + stiffness * (curve.sap_mmhg - person.sap_mmhg) + reset_mmhg
+        for ax, values, colour in panels:
+            plot(ax, held, np.interp(held, pressures, values), colour, lw=2)
+            here = np.interp(sap_mmhg, pressures, values)
+            plot(ax, sap_mmhg, here, "sap", "o", ms=9, zorder=4, label="held pressure")
+        for word, level_pct, aside in (("threshold", 5, 28), ("saturation", 95, -75)):
+            place = np.interp(level_pct, curve.firing_pct, pressures), level_pct
+            receptors.annotate(word, place, (aside, -3), animated=True, **arrow)
+        firing = np.interp(sap_mmhg, pressures, curve.firing_pct)
+        below, hp, above = np.interp([sap_mmhg - 0.5, sap_mmhg, sap_mmhg + 0.5], pressures, curve.hp_ms)
+        gain, reach = above - below, np.array([-18, 18])
+        plot(heart, sap_mmhg + reach, hp + gain * reach, "black", lw=1, zorder=3, label="slope there")
+        legend(figure)
         return {"Firing (%)": round(firing), "HP (ms)": round(hp), "Gain there (ms/mmHg)": round(gain, 1)}
 
     return update
@@ -171,8 +152,7 @@ def _wiring(ax: Axes) -> dict[str, Text]:
 def block_and_cut(figure: Figure) -> Update:
     """A head-up tilt under drugs and with nerves cut, beside the same tilt untreated."""
     heading(figure, "Drugs and cuts", "simulated, age 25, without noise or breathing")
-    layout: Any = [["map", "sap"], ["map", "rate"]]
-    axes = figure.subplot_mosaic(layout, width_ratios=[1, 2.3])
+    axes = figure.subplot_mosaic([["map", "sap"], ["map", "rate"]], width_ratios=[1, 2.3])
     crosses = _wiring(axes["map"])
     axes["sap"].set(ylim=(55, 125), ylabel="SAP (mmHg)")
     axes["sap"].tick_params(labelbottom=False)
@@ -181,11 +161,6 @@ def block_and_cut(figure: Figure) -> Update:
     for name in ("sap", "rate"):
         axes[name].set_xlim(-10, 60)
         axes[name].axvspan(0, 10, color=COLOURS["band"], linewidth=0)
-    usual_sap = empty_line(axes["sap"], "muted", linewidth=1, label="untreated")
-    usual_rate = empty_line(axes["rate"], "muted", linewidth=1)
-    treated_sap = empty_line(axes["sap"], "sap", linewidth=2, label="with your drugs and cuts")
-    treated_rate = empty_line(axes["rate"], "hp", linewidth=2)
-    figure.legend(loc="outside lower right", ncols=2)
     figure.align_ylabels()
 
     def update(tilt_deg: int, **done: bool) -> dict[str, float]:
@@ -195,10 +170,11 @@ def block_and_cut(figure: Figure) -> Update:
             arms = ("vagal", "sympathetic", "vessels")
         usual, treated = quiet_tilt(tilt_deg, 52, (), ()), quiet_tilt(tilt_deg, 52, drugs, arms)
         sap, rate = treated.channel("sap_mmhg"), 60_000 / treated.hp_ms
-        usual_sap.set_data(usual.time_s - 10, usual.channel("sap_mmhg"))
-        usual_rate.set_data(usual.time_s - 10, 60_000 / usual.hp_ms)
-        treated_sap.set_data(treated.time_s - 10, sap)
-        treated_rate.set_data(treated.time_s - 10, rate)
+        plot(axes["sap"], usual.time_s - 10, usual.channel("sap_mmhg"), "muted", lw=1, label="untreated")
+        plot(axes["rate"], usual.time_s - 10, 60_000 / usual.hp_ms, "muted", lw=1)
+        plot(axes["sap"], treated.time_s - 10, sap, "sap", lw=2, label="with your drugs and cuts")
+        plot(axes["rate"], treated.time_s - 10, rate, "hp", lw=2)
+        legend(figure, "outside lower right")
         for control, cross in crosses.items():
             cross.set_visible(done[control])
         return {

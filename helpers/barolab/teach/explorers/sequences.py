@@ -7,11 +7,11 @@ from matplotlib.figure import Figure
 from scipy.ndimage import gaussian_filter1d
 from scipy.stats import zscore
 
-from barolab.methods.sequences import find_runs, sequences
-from barolab.model.loop import Model
+import barolab as bl
+from barolab.methods.sequences import find_runs
 from barolab.plots.sequences import DIRECTIONS
 from barolab.plots.style import COLOURS
-from barolab.teach.drawing import SeriesWithRuns, empty_line, set_heights
+from barolab.teach.drawing import legend, plot, plot_runs, set_heights
 from barolab.teach.explorer import Slider, Toggle, Update, explorer, heading
 
 _WHITE_PCT = 100 * 2 / 576  # up and down together
@@ -27,24 +27,22 @@ def chance(figure: Figure) -> Update:
     heading(figure, "Two series that have nothing to do with each other")
     layout: Any = [["sap", "count"], ["hp", "count"]]
     axes = figure.subplot_mosaic(layout, width_ratios=[3.2, 1], gridspec_kw={"wspace": 0.06})
-    series = {name: SeriesWithRuns(axes[name], name, 2.4, linewidth=0.9, alpha=0.6) for name in ("sap", "hp")}
-    for name in series:
+    for name in ("sap", "hp"):
         axes[name].set(xlim=(0, 256), ylim=(-4.2, 4.2), ylabel=f"“{name.upper()}” (SD)")
     axes["sap"].tick_params(labelbottom=False)
     axes["hp"].set_xlabel("Beat")
     axes["count"].set(ylim=(0, 25), ylabel="Sequences (% of patterns)")
     colours = [COLOURS[word] for word in DIRECTIONS]
     bars = axes["count"].bar(list(DIRECTIONS), [0, 0], 0.7, color=colours, animated=True)
-    keys = series["hp"].runs.values()
-    figure.legend(keys, ["up sequence", "down sequence"], loc="outside lower center", ncols=2)
 
     def update(width: float, seed: int) -> dict[str, float]:
         pair = np.random.default_rng(seed).standard_normal((2, 256))
         pair = gaussian_filter1d(pair, width, mode="wrap") if width else pair
         sap, hp = zscore(pair, axis=1)
         runs, *_ = find_runs(sap, hp)
-        series["sap"].show(sap, runs)
-        series["hp"].show(hp, runs)
+        plot_runs(axes["sap"], sap, runs, "sap", run_width=2.4, lw=0.9, alpha=0.6)
+        plot_runs(axes["hp"], hp, runs, "hp", run_width=2.4, lw=0.9, alpha=0.6)
+        legend(figure)
         shares = [100 * runs.number(way) / 253 for way in DIRECTIONS.values()]
         set_heights(bars, shares)
         return {"Up and down together (%)": sum(shares), "White noise, in the long run (%)": _WHITE_PCT}
@@ -66,18 +64,16 @@ def lag_and_delay(figure: Figure) -> Update:
     count_ax.set(ylim=(0, 50), ylabel="Sequences, up and down (%)", title="How often?")
     gain_ax.set(ylim=(0, 30), ylabel="Sequence gain (ms/mmHg)", title="How steep?")
     bars = count_ax.bar(_LAGS, 0, 0.7, color=COLOURS["estimate"], animated=True)
-    delay = empty_line(count_ax, "truth", "--")
-    gains = empty_line(gain_ax, "estimate", "o-", label="estimate")
     gain_ax.axhline(10, linestyle="--", color=COLOURS["truth"], label="true delay and reflex gain")
-    figure.legend(loc="outside lower center", ncols=2)
 
     def update(delay_s: float, noise_ms: int, seed: int) -> dict[str, float]:
-        beats = Model.pure_delay(10, delay_s, noise_ms=noise_ms).simulate(512, seed)
-        found = [sequences(beats, lag=lag).summary() for lag in _LAGS]
+        beats = bl.Model.pure_delay(10, delay_s, noise_ms=noise_ms).simulate(512, seed)
+        found = [bl.sequences(beats, lag=lag).summary() for lag in _LAGS]
         shares = [one["cseq_up_pct"] + one["cseq_down_pct"] for one in found]
         set_heights(bars, shares)
-        delay.set_data([delay_s] * 2, [0, 50])
-        gains.set_data(_LAGS, [one["brs_seq"] for one in found])
+        plot(count_ax, delay_s, count_ax.get_ylim(), "truth", "--")
+        plot(gain_ax, _LAGS, [one["brs_seq"] for one in found], "estimate", "o-", label="estimate")
+        legend(figure, reverse=True)
         return {
             "Best lag (beats)": int(np.argmax(shares)),
             "Sequences there (%)": max(shares),
@@ -102,28 +98,24 @@ def breathing(figure: Figure) -> Update:
     series_ax.set(xlim=(0, 60), ylim=(680, 1280), xlabel="Beat", ylabel="HP (ms)", title="The first minute")
     ax.set(xlim=(-15, 15), ylim=(-320, 320), xlabel="Change in SAP (mmHg)", ylabel="Change in HP (ms)")
     ax.set_title("Each sequence, first beat to last")
-    hp = empty_line(series_ax, "hp")
-    reflex = empty_line(series_ax, "truth", "--", label="the reflex alone")
-    dots = {way: empty_line(ax, word, ".", label=f"{word} sequence") for word, way in DIRECTIONS.items()}
-    estimate = empty_line(ax, "estimate", label="mean slope")
-    truth = empty_line(ax, "truth", "--")
-    figure.legend(loc="outside lower center", ncols=4)
     rules: dict[str, Any] = {"length": 3, "overlap": False, "min_sap_mmhg": 1, "min_hp_ms": 5, "min_r": 0.85}
 
     def update(breathing_ms: int, gain: int, noise_ms: int, classical: bool, seed: int) -> dict[str, float]:
-        model = Model.pure_delay(gain, 0, noise_ms=noise_ms).replace(breathing_hp_ms=breathing_ms)
+        model = bl.Model.pure_delay(gain, 0, noise_ms=noise_ms).replace(breathing_hp_ms=breathing_ms)
         beats = model.simulate(1024, seed)
-        found, sap = sequences(beats, **(rules if classical else {})), beats.channel("sap_mmhg")
-        hp.set_data(np.arange(61), beats.hp_ms[:61])
-        reflex.set_data(np.arange(61), model.hp_ms + gain * (sap[:61] - model.sap_mmhg))
-        for way, line in dots.items():
+        found, sap = bl.sequences(beats, **(rules if classical else {})), beats.channel("sap_mmhg")
+        hp, reflex = beats.hp_ms, model.hp_ms + gain * (sap - model.sap_mmhg)
+        plot(series_ax, range(61), hp[:61], "hp")
+        plot(series_ax, range(61), reflex[:61], "truth", "--", label="the reflex alone")
+        for word, way in DIRECTIONS.items():
             chosen = found.runs.direction == way
             first = found.runs.start[chosen]
             last = first + found.runs.length[chosen] - 1
-            line.set_data(sap[last] - sap[first], beats.hp_ms[last] - beats.hp_ms[first])
+            plot(ax, sap[last] - sap[first], hp[last] - hp[first], word, ".", label=f"{word} sequence")
         ends = np.array([-15, 15])
-        estimate.set_data(ends, found.runs.mean_slope() * ends)
-        truth.set_data(ends, gain * ends)
+        plot(ax, ends, found.runs.mean_slope() * ends, "estimate", label="mean slope")
+        plot(ax, ends, gain * ends, "truth", "--")
+        legend(figure)
         return {
             "Sequence gain (ms/mmHg)": found.runs.mean_slope(),
             "reflex gain": gain,

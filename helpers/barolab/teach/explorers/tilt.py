@@ -2,7 +2,6 @@
 
 import functools
 import warnings
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -15,7 +14,7 @@ from barolab.studies.cohorts import ANGLES
 from barolab.studies.statistics import ALPHA, by_condition
 from barolab.studies.tables import saved
 from barolab.teach.diagrams.sequences import sequence_pct
-from barolab.teach.drawing import Traces, empty_line, set_heights, signal_axes
+from barolab.teach.drawing import legend, plot, plot_signals, plot_sticks, set_heights, signal_axes
 from barolab.teach.explorer import Choice, Slider, Update, explorer, heading
 
 STUDIES = 400
@@ -41,10 +40,8 @@ def _pool(key: str) -> pd.DataFrame:
 def angle(figure: Figure) -> Update:
     """Both arms of the reflex in a typical person on a tilt table."""
     heading(figure, "A typical person on the table")
-    layout: Any = [["sap", "counts"], ["hp", "counts"], ["msna", "counts"]]
-    axes = figure.subplot_mosaic(layout, width_ratios=[2.4, 1])
+    axes = figure.subplot_mosaic([[row, "counts"] for row in ("sap", "hp", "msna")], width_ratios=[2.4, 1])
     signal_axes(axes, (0, 256), "Beat", sap=(75, 150), hp=(500, 1300), msna=(-0.1, 1.8))
-    traces = Traces(axes, linewidth=1)
     axes["counts"].set(ylim=(0, 30), ylabel="Sequences, up plus down (% of patterns)")
     colours = [COLOURS["hp"], COLOURS["msna"]]
     bars = axes["counts"].bar(["cardiac", "sympathetic"], [0, 0], 0.7, color=colours, animated=True)
@@ -53,7 +50,7 @@ def angle(figure: Figure) -> Update:
         beats = bl.Model.typical(age, sex, tilt_deg).simulate(256, seed)
         cardiac = sequence_pct(bl.sequences(beats))
         sympathetic = sequence_pct(bl.sympathetic_sequences(beats))
-        traces.show(np.arange(256), beats)
+        plot_signals(axes, range(256), beats, lw=1)
         set_heights(bars, [cardiac, sympathetic])
         return {
             "Share of gravity (%)": 100 * np.sin(np.radians(tilt_deg)),
@@ -78,10 +75,6 @@ def pairing(figure: Figure) -> Update:
     one, many = figure.subplots(1, 2)
     one.set(xlim=(-0.3, 1.3), ylim=(-4, 6), ylabel="Measure (SD from the mean at 0°)", title="One study")
     one.set_xticks([0, 1], ["0°", "tilted"])
-    people = empty_line(one, "muted", ".-", linewidth=0.7)
-    mean = empty_line(one, "estimate", "o-", linewidth=2.4, label="their mean")
-    truth = empty_line(one, "truth", "--", label="all 240 people")
-    one.legend(loc="upper left")
     many.set(ylim=(0, 100), ylabel="Studies that find the change (%)", title=f"{STUDIES} studies")
     many.axhline(80, color=COLOURS["muted"], linestyle=":")
     names = ["same people twice", "two separate groups"]
@@ -98,10 +91,10 @@ def pairing(figure: Figure) -> Update:
             apart = stats.ttest_ind(pool[others, 1], level, axis=1, alternative=side)
         powers = [100 * np.mean(test.pvalue < ALPHA / 2) for test in (same, apart)]
         set_heights(bars, powers)
-        paths = np.c_[level[0], tilted[0], np.full(n_people, np.nan)]
-        people.set_data(np.tile([0, 1, np.nan], n_people), paths.ravel().clip(-4, 6))
-        mean.set_data([0, 1], paths[:, :2].mean(axis=0))
-        truth.set_data([0, 1], pool.mean(axis=0))
+        plot_sticks(one, (0, level[0].clip(-4, 6)), (1, tilted[0].clip(-4, 6)), "muted", ".-", lw=0.7)
+        plot(one, [0, 1], [level[0].mean(), tilted[0].mean()], "estimate", "o-", lw=2.4, label="their mean")
+        plot(one, [0, 1], pool.mean(axis=0), "truth", "--", label="all 240 people")
+        legend(one, "upper left", ncols=1)
         return {
             "Mean change in the pool (% or ms)": change,
             "Power, same people (%)": powers[0],

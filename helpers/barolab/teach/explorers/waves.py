@@ -3,14 +3,13 @@
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
 from scipy.signal import periodogram
 
 from barolab.bands import band_masks
 from barolab.plots.style import COLOURS
 from barolab.results import Array
 from barolab.teach.diagrams.waves import spectrum_axes
-from barolab.teach.drawing import empty_line, spokes
+from barolab.teach.drawing import legend, plot, plot_arrow, plot_sticks
 from barolab.teach.explorer import Slider, Update, explorer, heading
 
 BEATS_S = np.arange(100.0)  # one beat a second, so a wave at any multiple of 0.01 Hz fits in whole cycles
@@ -24,8 +23,8 @@ def wave(time_s: Array, amplitude: float, freq_hz: float, phase: float = 0) -> A
     return amplitude * np.sin(2 * np.pi * freq_hz * time_s + phase)
 
 
-def dial(ax: Axes, title: str) -> Line2D:
-    """A circle on which an arrow's direction is a phase. Returns the arrow, to be given its two ends."""
+def dial(ax: Axes, title: str) -> None:
+    """A circle on which an arrow's direction is a phase."""
     turn = np.linspace(0, 2 * np.pi, 100)
     ax.plot(np.cos(turn), np.sin(turn), color=COLOURS["muted"], linewidth=0.7)
     ax.set(xlim=(-1.7, 1.7), ylim=(-1.5, 1.5), aspect="equal", title=title)
@@ -38,7 +37,6 @@ def dial(ax: Axes, title: str) -> Line2D:
     }
     for text, (x, y) in labels.items():
         ax.text(x, y, text, ha="center", va="center", size=8.5)
-    return empty_line(ax, "estimate", "o-", lw=3, ms=8, markevery=[1], zorder=3)
 
 
 @explorer(
@@ -59,20 +57,16 @@ def mix(figure: Figure) -> Update:
     axes["sum"].set_title("Added to 1,000 ms, with the noise. A dot is a beat")
     spectrum_axes(axes["power"])
     axes["power"].set_ylim(0, 1000)
-    slow = empty_line(axes["parts"], "map", lw=2)
-    breath = empty_line(axes["parts"], "resp")
-    total = empty_line(axes["sum"], "hp", ".-")
-    stems = empty_line(axes["power"], "hp", lw=3, solid_capstyle="butt")
     jitter = np.random.default_rng(0).normal(size=len(BEATS_S))
 
     def update(slow_ms: int, breath_ms: int, breathing_hz: float, noise_ms: int) -> dict[str, float]:
         noise = noise_ms * jitter
         hp = 1000 + wave(BEATS_S, slow_ms, MAYER_HZ) + wave(BEATS_S, breath_ms, breathing_hz) + noise
         freq_hz, power = periodogram(hp, scaling="spectrum")
-        slow.set_data(SHOWN_S, wave(SHOWN_S, slow_ms, MAYER_HZ))
-        breath.set_data(SHOWN_S, wave(SHOWN_S, breath_ms, breathing_hz))
-        total.set_data(BEATS_S, hp)
-        stems.set_data(np.repeat(freq_hz, 3), spokes(power))
+        plot(axes["parts"], SHOWN_S, wave(SHOWN_S, slow_ms, MAYER_HZ), "map", lw=2)
+        plot(axes["parts"], SHOWN_S, wave(SHOWN_S, breath_ms, breathing_hz), "resp")
+        plot(axes["sum"], BEATS_S, hp, "hp", ".-")
+        plot_sticks(axes["power"], (freq_hz, 0), (freq_hz, power), "hp", lw=3, solid_capstyle="butt")
         bands = band_masks(freq_hz)
         return {
             "LF power (ms²)": round(power[bands["lf"]].sum(), 1),
@@ -95,31 +89,28 @@ def search(figure: Figure) -> Update:
     above.set_title("HP in blue, and the test wave in grey (enlarged)")
     below.set(ylim=(-55, 55), xlabel="Time (s)", ylabel="Product (ms)")
     below.set_title("The two multiplied: above zero where they agree. The line is the average")
-    test = empty_line(above, "muted", lw=1)
     (agree,) = below.fill([0], [0], color=COLOURS["up"], lw=0, animated=True)
     (disagree,) = below.fill([0], [0], color=COLOURS["down"], lw=0, animated=True)
-    average = empty_line(below, "black")
 
     def update(test_hz: float) -> dict[str, float]:
         product = hp * wave(time_s, 1, test_hz)
-        test.set_data(time_s, wave(time_s, 30, test_hz))
+        plot(above, time_s, wave(time_s, 30, test_hz), "muted", lw=1)
         for patch, part in ((agree, product.clip(min=0)), (disagree, product.clip(max=0))):
             patch.set_xy(np.column_stack([np.append(time_s, 100), np.append(part, 0)]))
-        average.set_data([0, 100], [product.mean(), product.mean()])
+        plot(below, [0, 100], product.mean(), "black")
         found = abs(round(product.mean(), 1))  # rounding error can leave a "-0"
         return {"Average product (ms)": found, "Twice that, the amplitude (ms)": 2 * found}
 
     return update
 
 
-def _two_waves(ax: Axes, length_s: float) -> tuple[Line2D, Line2D]:
-    """Axes with empty lines for SAP and HP, drawn to the same height."""
-    ax.set(xlim=(0, length_s), ylim=(-1.15, 1.55), xlabel="Time (s)", ylabel="Each on its own scale")
-    ax.set_yticks([])
-    hp = empty_line(ax, "hp", lw=2, label="HP")
-    sap = empty_line(ax, "sap", lw=2.5, label="SAP")
-    ax.legend(handles=[sap, hp], loc="upper right", ncols=2, borderaxespad=0)
-    return sap, hp
+def _waves_and_dial(figure: Figure, waves_title: str, dial_title: str) -> tuple[Axes, Axes]:
+    """Axes for 20 s of SAP and HP, drawn to the same height, beside a `dial`."""
+    left, right = figure.subplots(1, 2, width_ratios=[1.8, 1])
+    left.set(xlim=(0, 20), ylim=(-1.15, 1.55), xlabel="Time (s)", ylabel="Each on its own scale")
+    left.set(yticks=[], title=waves_title)
+    dial(right, dial_title)
+    return left, right
 
 
 @explorer(
@@ -131,21 +122,18 @@ def _two_waves(ax: Axes, length_s: float) -> tuple[Line2D, Line2D]:
 def shift(figure: Figure) -> Update:
     """One time shift between two waves, and the phase that it makes at each frequency."""
     heading(figure, "A time shift as a phase", "simulated")
-    left, right = figure.subplots(1, 2, width_ratios=[1.8, 1])
-    sap, hp = _two_waves(left, 20)
-    gap = empty_line(left, "black", "|-", ms=9)
-    left.set_title("The black bar is the shift, from crest to crest")
-    arrow = dial(right, "Phase (rad)")
+    left, right = _waves_and_dial(figure, "The black bar is the shift, from crest to crest", "Phase (rad)")
     time_s = np.linspace(0, 20, 400)
 
     def update(shift_s: float, freq_hz: float) -> dict[str, float]:
         cycles = shift_s * freq_hz
         phase = 2 * np.pi * (round(cycles) - cycles)  # whole cycles cannot be seen
-        sap.set_data(time_s, wave(time_s, 1, freq_hz))
-        hp.set_data(time_s, wave(time_s, 1, freq_hz, phase))
+        plot(left, time_s, wave(time_s, 1, freq_hz, phase), "hp", lw=2, label="HP")
+        plot(left, time_s, wave(time_s, 1, freq_hz), "sap", lw=2.5, label="SAP")
+        legend(left, "upper right", reverse=True, borderaxespad=0)
         crest_s = 0.25 / freq_hz
-        gap.set_data([crest_s, crest_s + shift_s], [1.12, 1.12])
-        arrow.set_data([0, np.cos(phase)], [0, np.sin(phase)])
+        plot(left, [crest_s, crest_s + shift_s], 1.12, "black", "|-", ms=9)
+        plot_arrow(right, np.cos(phase), np.sin(phase))
         return {"One cycle (s)": 1 / freq_hz, "Shift (cycles)": cycles, "Phase (rad)": phase}
 
     return update
@@ -159,22 +147,20 @@ def shift(figure: Figure) -> Update:
 def steady_phase(figure: Figure) -> Update:
     """The phase in each piece of a recording, and the coherence that their agreement gives."""
     heading(figure, "A steady phase, or a wandering one", "simulated")
-    left, right = figure.subplots(1, 2, width_ratios=[1.8, 1])
-    sap, hp = _two_waves(left, 20)
-    left.set_title(f"{PIECES} pieces of a recording, lined up on their SAP waves")
-    hp.set(linewidth=0.7, alpha=0.7)
-    average = dial(right, "Their arrows, and the average")
-    each = empty_line(right, "muted", lw=0.7)
+    title = f"{PIECES} pieces of a recording, lined up on their SAP waves"
+    left, right = _waves_and_dial(figure, title, "Their arrows, and the average")
     time_s = np.append(np.linspace(0, 20, 41), np.nan)  # the gap keeps the pieces apart in one line
-    sap.set_data(SHOWN_S, wave(SHOWN_S, 1, MAYER_HZ))
 
     def update(wander: float, phase: float, seed: int) -> dict[str, float]:
         phases = phase + wander * np.random.default_rng(seed).uniform(-1, 1, PIECES)
         pieces = [wave(time_s, 1, MAYER_HZ, one) for one in phases]
-        hp.set_data(np.tile(time_s, PIECES), np.concatenate(pieces))
+        hp = plot(left, np.tile(time_s, PIECES), np.concatenate(pieces), "hp", lw=2, label="HP")
+        plot(left, SHOWN_S, wave(SHOWN_S, 1, MAYER_HZ), "sap", lw=2.5, label="SAP")
+        legend(left, "upper right", reverse=True, borderaxespad=0)
+        hp.set(linewidth=0.7, alpha=0.7)  # thin in the picture, but not in the legend
         x, y = np.cos(phases), np.sin(phases)
-        each.set_data(spokes(x), spokes(y))
-        average.set_data([0, x.mean()], [0, y.mean()])
+        plot_sticks(right, (0, 0), (x, y), "muted", lw=0.7)
+        plot_arrow(right, x.mean(), y.mean())
         length = np.hypot(x.mean(), y.mean())
         return {"Length of the average arrow": length, "Its square, the coherence": length**2}
 

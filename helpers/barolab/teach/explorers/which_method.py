@@ -1,5 +1,6 @@
 """A slope against a ratio, the race between the estimators of gain, and the size of a study."""
 
+import functools
 import warnings
 from typing import Any
 
@@ -7,17 +8,14 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from barolab.errors import DataQualityWarning
-from barolab.model.loop import Model
+import barolab as bl
 from barolab.model.population import LOOPS
-from barolab.model.protocols import paced_breathing
 from barolab.model.schedule import _depth
 from barolab.plots.cross_spectrum import TRUTH
 from barolab.plots.style import COLOURS
-from barolab.prepare.clean import clean
 from barolab.teach import race
 from barolab.teach.diagrams.which_method import dots, lanes
-from barolab.teach.drawing import Traces, empty_dots, empty_line, empty_truth, signal_axes
+from barolab.teach.drawing import legend, plot, plot_signals, signal_axes
 from barolab.teach.explorer import Choice, Slider, Toggle, Update, explorer, heading
 from barolab.teach.simulated import scaled
 
@@ -35,21 +33,17 @@ def slope_or_ratio(figure: Figure) -> Update:
     heading(figure, "Two lines through one cloud")
     ax = figure.subplots()
     ax.set(xlim=(-12, 12), ylim=(-180, 180), xlabel="Change in SAP (mmHg)", ylabel="Change in HP (ms)")
-    cloud = empty_line(ax, "muted", ".", alpha=0.6)
-    lines = [
-        empty_line(ax, "estimate", linewidth=2, label="slope"),
-        empty_line(ax, "up", linewidth=2, label="ratio of the SDs"),
-        empty_truth(ax, label="reflex gain"),
-    ]
-    figure.legend(loc="outside lower center", ncols=3)
+    ends = np.array([-15, 15])
 
     def update(gain: int, heart_ms: int, finger_mmhg: float, seed: int) -> dict[str, float]:
         pressure, heart, finger = np.random.default_rng(seed).normal(size=(3, 400))
         sap, hp = 3 * pressure + finger_mmhg * finger, gain * 3 * pressure + heart_ms * heart
         slope, ratio = np.cov(sap, hp)[0, 1] / sap.var(ddof=1), hp.std() / sap.std()
-        cloud.set_data(sap, hp)
-        for line, steepness in zip(lines, (slope, ratio, gain), strict=True):
-            line.set_data([-15, 15], [-15 * steepness, 15 * steepness])
+        plot(ax, sap, hp, "muted", ".", alpha=0.6)
+        plot(ax, ends, slope * ends, "estimate", lw=2, label="slope")
+        plot(ax, ends, ratio * ends, "up", lw=2, label="ratio of the SDs")
+        plot(ax, ends, gain * ends, **TRUTH, label="reflex gain")
+        legend(figure)
         return {"Slope (ms/mmHg)": slope, "Ratio (ms/mmHg)": ratio, "r": slope / ratio if ratio else np.nan}
 
     return update
@@ -76,18 +70,24 @@ def the_race(figure: Figure) -> Update:
     heading(figure, "The race", "simulated, age 25, lying")
     axes = figure.subplot_mosaic([["sap", "race"], ["hp", "race"]], width_ratios=[1, 1.5])
     signal_axes(axes, (0, 512), "Beat", sap=(80, 145), hp=(500, 1400))
-    traces = Traces(axes, linewidth=0.7)
-    cleaned = axes["hp"].text(16, 540, "", va="bottom", backgroundcolor="white", size=8.5, animated=True)
-    people, ax = {loop: Model.typical(loop=loop).replace(breathing_hz=0.3) for loop in LOOPS}, axes["race"]
-    reflex = {loop: race.reflex_gain(person) for loop, person in people.items()}
-    undisturbed: dict[tuple[str, int], pd.DataFrame] = {}
+    ax = axes["race"]
     lanes(ax, 0, 40)
-    on_the_edge: dict[str, Any] = {"clip_on": False, "in_layout": False}
-    before = empty_dots(ax, "estimate", markersize=11, fillstyle="none", label="undisturbed", **on_the_edge)
-    first = empty_dots(ax, "estimate", markersize=7, label="now (on the edge if beyond it)", **on_the_edge)
-    rest = empty_line(ax, "estimate", ".", alpha=0.5, label="other recordings", **on_the_edge)
-    finish = ax.axvline(0, **TRUTH, label="reflex gain at 0.1 Hz", animated=True)
-    figure.legend(loc="outside lower right", ncols=4)
+    people = {loop: bl.Model.typical(loop=loop).replace(breathing_hz=0.3) for loop in LOOPS}
+    reflex = {loop: race.reflex_gain(person) for loop, person in people.items()}
+
+    @functools.lru_cache(maxsize=32)
+    def raced(
+        model: bl.Model, n_beats: int, ectopics: int, repair: bool, seeds: range
+    ) -> tuple[bl.Beats, pd.DataFrame]:
+        """The first recording, and the gains of them all."""
+        recordings = [race.with_ectopics(model.simulate(n_beats, seed), ectopics) for seed in seeds]
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", bl.DataQualityWarning)  # the number repaired is shown instead
+            recordings = [bl.clean(beats) if repair else beats for beats in recordings]
+            return recordings[0], race.table(recordings)
+
+    def plot_gains(runs: pd.DataFrame, style: str, **look: Any) -> None:
+        plot(ax, *dots(runs, 0, 40), "estimate", style, clip_on=False, in_layout=False, **look)
 
     def update(
         breathing: float,
@@ -103,26 +103,23 @@ def the_race(figure: Figure) -> Update:
         seed: int,
     ) -> dict[str, float]:
         person = people[loop]
-        depth = _depth(paced_breathing(rate_hz).steps[0], person)
+        depth = _depth(bl.protocols.paced_breathing(rate_hz).steps[0], person)
         model = scaled(person, breathing_hp_ms=breathing * depth, breathing_stroke=depth)
         model = scaled(model, heart_noise_ms=heart, heart_drift_ms=heart, finger_noise_mmhg=finger)
         model = scaled(model, feedforward=feedforward).replace(breathing_hz=rate_hz)
         seeds = range(SPREAD_RUNS * seed, SPREAD_RUNS * seed + (SPREAD_RUNS if spread else 1))
-        recordings = [race.with_ectopics(model.simulate(n_beats, one), ectopics) for one in seeds]
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", DataQualityWarning)  # the number repaired is shown instead
-            recordings = [clean(beats) if repair else beats for beats in recordings]
-            runs = race.table(recordings)
-        traces.show(np.arange(len(recordings[0])), recordings[0])
-        if (loop, seed) not in undisturbed:
-            at_rest = (model, n_beats, ectopics, repair) == (person, 256, 0, False)
-            undisturbed[loop, seed] = runs[:1] if at_rest else race.table([person.simulate(256, seeds[0])])
-        before.set_data(*dots(undisturbed[loop, seed], 0, 40))
-        finish.set_xdata([reflex[loop]] * 2)
-        first.set_data(*dots(runs[:1], 0, 40))
-        rest.set_data(*dots(runs[1:], 0, 40))
-        medians, repaired = runs.median(), len({one.time_s for one in recordings[0].repairs})
-        cleaned.set(text=f"Cleaned: {repaired} beats repaired", visible=repair)
+        beats, runs = raced(model, n_beats, ectopics, repair, seeds)
+        _, undisturbed = raced(person, 256, 0, False, seeds[:1])
+        plot_signals(axes, range(len(beats)), beats, lw=0.7)
+        plot_gains(undisturbed, "o", ms=11, fillstyle="none", label="undisturbed")
+        plot_gains(runs[:1], "o", ms=7, label="now (on the edge if beyond it)")
+        plot_gains(runs[1:], ".", alpha=0.5, label="other recordings")
+        plot(ax, reflex[loop], ax.get_ylim(), **TRUTH, label="reflex gain at 0.1 Hz")
+        legend(figure, "outside lower right")
+        if repair:
+            words = f"Cleaned: {len({one.time_s for one in beats.repairs})} beats repaired"
+            axes["hp"].text(16, 540, words, va="bottom", backgroundcolor="white", size=8.5, animated=True)
+        medians = runs.median()
         return {"Reflex gain (ms/mmHg)": reflex[loop], "lowest": medians.min(), "highest": medians.max()}
 
     return update
@@ -142,21 +139,19 @@ def study_size(figure: Figure) -> Update:
     ax.set(xscale="log", xlim=(4, 400), ylim=(0, 102), xlabel="People in the study", ylabel="Power (%)")
     ax.set_xticks([4, 10, 20, 40, 100, 200, 400], ["4", "10", "20", "40", "100", "200", "400"])
     ax.axhline(80, color=COLOURS["muted"], linestyle=":", label="the usual aim")
-    designs = {"each measured twice": "estimate", "in two groups": "up"}
-    lines = [empty_line(ax, colour, label=name) for name, colour in designs.items()]
-    figure.legend(loc="outside lower center", ncols=3)
     people = np.arange(4, 401, 2)
 
     def update(fall_pct: int, within_pct: int, between_pct: int) -> dict[str, float]:
         shift = -100 * np.log(1 - fall_pct / 100)
-        powers = [
-            race.power(shift / (within_pct * np.sqrt(2)), people, paired=True),
-            race.power(shift / np.hypot(within_pct, between_pct), people, paired=False),
-        ]
+        powers = {
+            "each measured twice": race.power(shift / (within_pct * np.sqrt(2)), people, paired=True),
+            "in two groups": race.power(shift / np.hypot(within_pct, between_pct), people, paired=False),
+        }
         numbers = {}
-        for name, line, power in zip(designs, lines, powers, strict=True):
-            line.set_data(people, 100 * power)
+        for (name, power), colour in zip(powers.items(), ("estimate", "up"), strict=True):
+            plot(ax, people, 100 * power, colour, label=name)
             numbers[f"People needed, {name} (up to 400)"] = min(people[power >= 0.8], default=np.nan)
+        legend(figure)
         return numbers
 
     return update
