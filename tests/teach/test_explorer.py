@@ -8,12 +8,52 @@ import pytest
 from PIL import Image
 
 import barolab as bl
+from barolab.teach.drawing import legend, plot
+from barolab.teach.explorer import Slider, explorer
 from barolab.teach.explorers.tour import four_sliders, panels, readings
 
 
 @pytest.fixture
 def tour():
     return four_sliders()
+
+
+@explorer(Slider("count", "Lines", 1, 3, 1, 2), noise=False)
+def drawn_afresh(figure):
+    ax = figure.subplots()
+    ax.set(xlim=(0, 4), ylim=(0, 1))
+
+    def update(count):
+        for x in range(1, count + 1):
+            plot(ax, x, [0, 1], "hp", label="a line")
+        legend(figure)
+        return {"lines": len(ax.lines)}
+
+    return update
+
+
+@explorer(Slider("count", "Lines", 1, 3, 1, 2), noise=False)
+def made_once(figure):
+    """The same picture, in the released form."""
+    ax = figure.subplots()
+    ax.set(xlim=(0, 4), ylim=(0, 1))
+    lines = [ax.plot([x, x], [0, 1], color="#0072B2", animated=True)[0] for x in (1, 2, 3)]
+    figure.legend(lines[:1], ["a line"], loc="outside lower center")
+
+    def update(count):
+        for place, line in enumerate(lines):
+            line.set_visible(place < count)
+        return {"lines": count}
+
+    return update
+
+
+def test_what_an_update_draws_lasts_for_one_picture_and_what_the_setup_made_stays():
+    afresh, once = drawn_afresh(), made_once()
+    for count in (3, 1, 2):
+        assert afresh.set(count=count).numbers == once.set(count=count).numbers
+        assert bytes(afresh.image.value) == bytes(once.image.value)
+    assert len(afresh.figure.legends) == 1
 
 
 def test_delay_and_coherence_follow_the_person_until_they_are_touched(tour):
@@ -92,15 +132,16 @@ def test_the_unstable_loop_is_drawn_with_advice_that_the_reader_can_follow(tour)
 
 
 def test_the_curves_follow_the_slider_last_moved_and_are_worked_out_once(tour):
-    curves = tour._update.curves
+    lines = tour._update.curves.axes["gain"].lines
     tour.inputs["coherence"].value = 0.6
     assert tour.inputs["sweep"].value == "coherence"
-    coherence, gain = curves.exact["gain"].get_data()
+    (truth,) = [line for line in lines if line.get_linestyle() == "--"]
+    coherence, gain = truth.get_data()
     assert gain[0] == bl.Model.typical(25).with_coherence(coherence[0]).truth().lf.brs
     asked = readings.sweep_point.cache_info()
     tour.inputs["coherence"].value = 0.5
     assert readings.sweep_point.cache_info() == asked
-    assert curves.places[0].get_xdata()[0] == pytest.approx(0.5, abs=0.005)
+    assert lines[-1].get_xdata()[0] == pytest.approx(0.5, abs=0.005)
 
 
 def test_in_a_notebook_the_picture_comes_before_the_curves(tour):

@@ -1,6 +1,5 @@
 """The main explorer: delay, coherence, tilt and age together."""
 
-import math
 from typing import Any
 
 from matplotlib.figure import Figure
@@ -11,7 +10,7 @@ from barolab.plots.cross_spectrum import TRUTH
 from barolab.plots.style import COLOURS
 from barolab.teach.explorer import Choice, NoNumbers, Slider, Toggle, Update, explorer, heading
 from barolab.teach.explorers.tour import panels, readings
-from barolab.teach.explorers.tour.sweep import SWEEPS, Curves, SweepingExplorer, settings
+from barolab.teach.explorers.tour.sweep import SWEEPS, Curves, SweepingExplorer
 
 DRAWS = 20
 
@@ -50,8 +49,8 @@ class Picture:
         heading(figure, "The baroreflex in 256 beats")
         self.who = figure.text(0.99, 0.965, "", ha="right", animated=True)
         upper, lower = figure.subplots(2, 4, width_ratios=[1.65, 1, 1, 1])
-        self.draw_overlay = panels.overlay_panel(upper[0])
-        self.draw_spectra = panels.spectrum_panels(dict(zip(["k2", "gain", "phase"], upper[1:], strict=True)))
+        self.upper = dict(zip(["beats", "k2", "gain", "phase"], upper, strict=True))
+        panels.upper_axes(self.upper)
         self.draw_unstable = panels.unstable_panel(figure)
         self.curves = Curves(dict(zip(["sequences", "latency", "gain", "phase"], lower, strict=True)))
         for ax in [*upper, *lower]:
@@ -62,10 +61,10 @@ class Picture:
         at = readings.Sliders(**sliders)
         model = readings.person(at)
         self.draw_unstable(None if model.stable else readings.nudged(model))
-        place = {**sliders, "delay_s": model.vagal_delay_s}
+        swept, place = SWEEPS[sweep].slider, {**sliders, "delay_s": model.vagal_delay_s}
         if not model.stable:
             self.who.set_text(f"{str(model.setting).capitalize()}.")
-            self._mark(sweep, at, place, [{}])
+            self.curves.mark(sweep, at, place[swept])
             raise NoNumbers(
                 "The loop is unstable, so it has no steady gain, phase or coherence to measure. "
                 "Shorten the vagal delay, or press Reset."
@@ -73,14 +72,14 @@ class Picture:
 
         truth = model.truth()
         runs = [readings.record(model, truth, seed + draw) for draw in range(1 + DRAWS if spread else 1)]
-        run, summary = runs[0], runs[0].found.summary()
+        run, estimates = runs[0], [readings.estimates(each, truth) for each in runs]
         self.who.set_text(
             f"{str(model.setting).capitalize()}. Estimate and truth are both read at {truth.lf.freq:.3f} Hz."
         )
-        self.draw_overlay(run.found)
-        self.draw_spectra(run, truth, model.breathing_hz, runs[1:])
+        panels.plot_overlay(self.upper["beats"], run.found)
+        panels.plot_spectra(self.upper, runs, truth, model.breathing_hz)
         place["coherence"] = truth.lf.k2
-        self._mark(sweep, at, place, [readings.estimates(each, truth) for each in runs])
+        self.curves.mark(sweep, at, place[swept], estimates)
         return {
             "delay_s": model.vagal_delay_s,
             "coherence": truth.lf.k2,
@@ -94,19 +93,10 @@ class Picture:
             "true phase": truth.lf.phase,
             "LF latency (s)": run.lf.latency,
             "true latency": truth.lf.latency,
-            "Up sequences (%)": summary["cseq_up_pct"],
-            "Down sequences (%)": summary["cseq_down_pct"],
-            "down": summary["cseq_down_pct"],
+            "Up sequences (%)": estimates[0]["up"],
+            "Down sequences (%)": estimates[0]["down"],
+            "down": estimates[0]["down"],
         }
-
-    def _mark(
-        self, sweep: str, at: readings.Sliders, place: dict[str, Any], runs: list[dict[str, float]]
-    ) -> None:
-        """Mark the present position, unless the curves on show are still those of other settings."""
-        x = place[SWEEPS[sweep].slider]
-        if x is None or settings(sweep, at) != self.curves.drawn:
-            x = math.nan
-        self.curves.mark(x, runs[0], runs[1:])
 
 
 def _legend(figure: Figure) -> None:

@@ -5,13 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+import barolab as bl
 from barolab.bands import Peak
-from barolab.beats import Beats
-from barolab.errors import InputError
-from barolab.methods.cross_spectrum import CrossSpectrum, cross_spectrum
-from barolab.methods.sequences import Sequences, sequences
+from barolab.methods.cross_spectrum import CrossSpectrum
+from barolab.methods.sequences import Sequences
 from barolab.model import engine
-from barolab.model.loop import Model
 from barolab.model.truth import Truth
 
 RUNS = 8  # recordings behind each point of a sweep
@@ -35,9 +33,9 @@ class Recorded(NamedTuple):
     lf: Peak
 
 
-def person(at: Sliders) -> Model:
+def person(at: Sliders) -> bl.Model:
     """The typical person of this age and tilt, with the delay and, if the loop is stable, the coherence."""
-    model = Model.typical(at.age, tilt_deg=at.tilt_deg)
+    model = bl.Model.typical(at.age, tilt_deg=at.tilt_deg)
     if at.delay_s is not None:
         model = model.with_delay(at.delay_s)
     if at.coherence is None or not model.stable:
@@ -45,29 +43,29 @@ def person(at: Sliders) -> Model:
     try:
         noisy = model.with_coherence(at.coherence)
         believable = noisy.truth().variance("sap_mmhg") ** 0.5 <= model.sap_mmhg / 4
-    except InputError:
+    except bl.InputError:
         believable = False
     if believable:
         return noisy
     if at.coherence > model.truth().lf.k2:
-        raise InputError("Even with no noise, this loop is not so coherent. Lower the coherence.")
-    raise InputError(
+        raise bl.InputError("Even with no noise, this loop is not so coherent. Lower the coherence.")
+    raise bl.InputError(
         "This loop rings so strongly that no believable noise could hide it. "
         "Raise the coherence or shorten the delay."
     )
 
 
-def record(model: Model, truth: Truth, seed: int) -> Recorded:
+def record(model: bl.Model, truth: Truth, seed: int) -> Recorded:
     """Simulate 256 beats and analyse them.
 
     A recording's own peak of coherence jumps about from run to run, and latency changes with frequency.
     So the estimate is read where the truth is read, and the two differ by the estimate's error alone.
     """
     beats = model.simulate(seed=seed)
-    spectrum = cross_spectrum(beats)
+    spectrum = bl.cross_spectrum(beats)
     at = np.argmin(abs(spectrum.freq_hz - truth.lf.freq))
     lf = Peak(truth.lf.freq, float(spectrum.k2[at]), float(spectrum.gain[at]), float(spectrum.phase[at]))
-    return Recorded(spectrum, sequences(beats), lf)
+    return Recorded(spectrum, bl.sequences(beats), lf)
 
 
 def estimates(run: Recorded, truth: Truth) -> dict[str, float]:
@@ -107,16 +105,16 @@ def sweep_point(at: Sliders) -> Point | None:
     try:
         model = person(at)
         truth = model.truth()
-    except InputError:
+    except bl.InputError:
         return None
     seeds = range(1000, 1000 + RUNS)  # far from the seeds that "New noise" reaches
     return Point(truths(truth), [estimates(record(model, truth, seed), truth) for seed in seeds])
 
 
-def nudged(model: Model) -> Beats:
+def nudged(model: bl.Model) -> bl.Beats:
     """Four minutes with no noise or breathing, after one small push on the pressure at 10 s."""
     model = model.quiet()
     rest = engine.resting_inputs(model)
     push = rest._replace(thoracic_mmhg=NUDGE_MMHG)
     channels = engine.run(lambda time_s: (model, push if 10 <= time_s < 12 else rest), seed=0, duration_s=240)
-    return Beats(hp_ms=channels["hp_ms"], sap_mmhg=channels["sap_mmhg"], simulated=True)
+    return bl.Beats(hp_ms=channels["hp_ms"], sap_mmhg=channels["sap_mmhg"], simulated=True)

@@ -2,17 +2,18 @@
 
 import asyncio
 from collections.abc import Iterator, Sequence
+from statistics import fmean
 from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.patches import Polygon
 
 from barolab.plots.cross_spectrum import TRUTH
-from barolab.plots.style import COLOURS
+from barolab.plots.style import COLOURS, styled
+from barolab.teach.drawing import plot
 from barolab.teach.explorer import Explorer
-from barolab.teach.explorers.tour.panels import OTHERS, READING, REFLEX, SMALL
-from barolab.teach.explorers.tour.readings import Point, Sliders, sweep_point
+from barolab.teach.explorers.tour.panels import REFLEX, SMALL, plot_readings
+from barolab.teach.explorers.tour.readings import Sliders, sweep_point
 
 
 class Sweep(NamedTuple):
@@ -52,58 +53,45 @@ class Curves:
         self.axes = axes
         self.drawn: list[Sliders] = []  # the settings that the background now shows
         for name, (title, limits, ticks) in _PANELS.items():
-            axes[name].set(title=title, ylim=limits, yticks=ticks, xlabel="Slider")
-        self.bands, self.means, self.dots, self.others = {}, {}, {}, {}
-        for name, panel in _ESTIMATED.items():
-            ax, colour = axes[panel], COLOURS.get(name, COLOURS["estimate"])
-            self.bands[name] = Polygon([(0, 0)], facecolor=colour, alpha=0.18)
-            ax.add_artist(self.bands[name])
-            (self.means[name],) = ax.plot([], color=colour)
-            (self.dots[name],) = ax.plot([], color=colour, clip_on=False, in_layout=False, **READING)
-            (self.others[name],) = ax.plot([], **OTHERS)
-        self.exact = {
-            name: axes[panel].plot([], **(REFLEX if name in ("delay", "reflex gain") else TRUTH))[0]
-            for name, panel in _EXACT.items()
-        }
-        self.places = [
-            ax.axvline(np.nan, color=COLOURS["muted"], lw=0.8, animated=True) for ax in axes.values()
-        ]
-        self.gap = axes["sequences"].text(0, 6, "", ha="center", va="center", rotation=90, **SMALL)
+            axes[name].set(title=title, ylim=limits, yticks=ticks)
+            axes[name].set(xlim=(-0.055, 0.055), xlabel="Slider")  # to leave room for any slider's scale
 
+    @styled
     def draw(self, sweep: str, at: Sliders) -> None:
-        """Put the curves for these sliders in the background."""
+        """Put the curves for these sliders in the background, in place of the last ones."""
         _, label, values = SWEEPS[sweep]
-        self.drawn = settings(sweep, at)
-        points: dict[float, Point] = {
-            value: point
-            for value, there in zip(values, self.drawn, strict=True)
-            if (point := sweep_point(there))
-        }
-        x = list(points)
-        for name in _ESTIMATED:
-            runs = [[run[name] for run in point.runs] for point in points.values()]
-            outline = [
-                *zip(x, map(min, runs), strict=True),
-                *reversed([*zip(x, map(max, runs), strict=True)]),
-            ]
-            self.bands[name].set_xy(outline or [(0, 0)])
-            self.means[name].set_data(x, [np.mean(each) for each in runs])
-        for name, line in self.exact.items():
-            line.set_data(x, [point.true[name] for point in points.values()])
-        missing = [value for value in values if value not in points]
-        self.gap.set(text="no steady loop" if missing else "", x=np.mean(missing or values))
         margin = 0.03 * (values[-1] - values[0])
         for ax in self.axes.values():
+            for artist in [*ax.lines, *ax.collections, *ax.texts]:
+                artist.remove()
             ax.set(xlim=(values[0] - margin, values[-1] + margin), xlabel=label)
+        self.drawn = settings(sweep, at)
+        every = dict(zip(values, map(sweep_point, self.drawn), strict=True))
+        points = {value: point for value, point in every.items() if point}
+        x = list(points)
+        for name, panel in _ESTIMATED.items():
+            runs = [[run[name] for run in point.runs] for point in points.values()]
+            ax, colour = self.axes[panel], COLOURS.get(name, COLOURS["estimate"])
+            ax.fill_between(x, list(map(min, runs)), list(map(max, runs)), facecolor=colour, alpha=0.18)
+            ax.plot(x, [np.mean(each) for each in runs], color=colour)
+        for name, panel in _EXACT.items():
+            look = REFLEX if name in ("delay", "reflex gain") else TRUTH
+            self.axes[panel].plot(x, [point.true[name] for point in points.values()], **look)
+        if missing := [value for value in values if value not in points]:
+            upright: dict[str, Any] = {"ha": "center", "va": "center", "rotation": 90}
+            self.axes["sequences"].text(fmean(missing), 6, "no steady loop", **upright, **SMALL)
 
-    def mark(self, x: float, run: dict[str, float], others: Sequence[dict[str, float]]) -> None:
-        """Show the present position, with this recording's estimates if there are any."""
-        for line in self.places:
-            line.set_xdata([x, x])
-        for name in _ESTIMATED:
-            low, high = self.axes[_ESTIMATED[name]].get_ylim()
-            self.dots[name].set_data([x], [np.clip(run.get(name, np.nan), low, high)])
-            self.others[name].set_data([x] * len(others), [other[name] for other in others])
+    def mark(self, sweep: str, at: Sliders, x: float | None, runs: Sequence[dict[str, float]] = ()) -> None:
+        """Show the position and the runs' estimates, unless the curves are still those of other settings."""
+        if x is None or settings(sweep, at) != self.drawn:
+            return
+        if runs:
+            for name, panel in _ESTIMATED.items():
+                ax, values = self.axes[panel], [run[name] for run in runs]
+                values[0] = np.clip(values[0], *ax.get_ylim())
+                plot_readings(ax, x, values, COLOURS.get(name, "estimate"), clip_on=False)
+        for ax in self.axes.values():
+            plot(ax, x, ax.get_ylim(), "muted", lw=0.8)
 
 
 class SweepingExplorer(Explorer):
