@@ -56,6 +56,11 @@ def test_what_an_update_draws_lasts_for_one_picture_and_what_the_setup_made_stay
     assert len(afresh.figure.legends) == 1
 
 
+def test_an_explorer_need_not_work_at_a_declared_value_that_it_is_never_given():
+    inverse = explorer(Slider("x", "X", 0, 4, 1, 0), noise=False)(lambda figure: lambda x: {"1/x": 1 / x})
+    assert inverse(x=4).numbers == {"1/x": 0.25}
+
+
 def test_delay_and_coherence_follow_the_person_until_they_are_touched(tour):
     old = bl.Model.typical(70)
     tour.inputs["age"].value = 70

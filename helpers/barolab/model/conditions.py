@@ -68,8 +68,8 @@ def under(names: tuple[str, ...], healthy: Parameters, x: Inputs, upright: float
     values = {name: getattr(healthy, name) for name in PARAMETERS}
     compliance = 1.0
     for name in names:
-        values = _change_parts(CONDITIONS[name], values)
-        x = _change_inputs(CONDITIONS[name], x, upright)
+        values = change_parts(CONDITIONS[name], values)
+        x = change_inputs(CONDITIONS[name], x, upright)
         compliance *= CONDITIONS[name].compliance
     means = steady_state(Parameters(**within_range(values)), x)
 
@@ -101,7 +101,8 @@ def _weaken(values: dict[str, float], vagus: float, sympathetic: float, vessels:
     return values | {name: values[name] * factor for name, factor in factors.items()}
 
 
-def _change_parts(c: Condition, values: dict[str, float]) -> dict[str, float]:
+def change_parts(c: Condition, values: dict[str, float]) -> dict[str, float]:
+    """The parameters, with the nerves, receptors and arteries as one condition leaves them."""
     values = _weaken(values, c.vagus, c.cardiac_sympathetic, c.vessel_nerves)
     # The brain's changing drive still reaches the nerves when the receptors no longer oppose it.
     unopposed_mmhg = (1 - c.afferents) * values["set_point_drift_mmhg"]
@@ -115,7 +116,8 @@ def _change_parts(c: Condition, values: dict[str, float]) -> dict[str, float]:
     return values
 
 
-def _change_inputs(c: Condition, x: Inputs, upright: float) -> Inputs:
+def change_inputs(c: Condition, x: Inputs, upright: float) -> Inputs:
+    """What acts on the loop from outside, as one condition leaves it."""
     stroke = c.stroke * (1 - _POOLED * (c.pooling - 1) * upright)
     vagal_ms = x.vagal_tone_ms * c.vagus
     sympathetic_ms = x.sympathetic_tone_ms * c.cardiac_sympathetic * c.sympathetic_drive

@@ -81,7 +81,9 @@ def schedule(
             inputs["run_off_s"] *= np.exp(narrowing * bolus)
             inputs["pulse_mmhg"] *= np.exp(-_VENOUS * step.nitroprusside_ug * bolus)
 
-    inputs["breath_depth"] = course([_depth(step, model) for step, model in zip(steps, models, strict=True)])
+    inputs["breath_depth"] = course(
+        [breath_depth(step, model) for step, model in zip(steps, models, strict=True)]
+    )
     step_now = np.searchsorted(starts_s[1:-1], time_s, side="right")
     inputs["paced_hz"] = np.array([step.paced_hz for step in steps])[step_now]
     if person.gain_drift:
@@ -100,7 +102,7 @@ def schedule(
     return state_at
 
 
-def _depth(step: Step, model: Person) -> float:
+def breath_depth(step: Step, model: Person) -> float:
     """The size of a breath, in resting breaths."""
     if step.thoracic_mmhg:
         return 0.0

@@ -103,8 +103,9 @@ class Explorer:
         self._message = self.figure.text(
             0.5, 0.5, "", ha="center", va="center", size=11, bbox=box, animated=True
         )
-        with contextlib.suppress(InputError):
-            self._update(**self.values)  # a rehearsal, so that the layout has room for the update's legend
+        # A rehearsal, so that the layout has room for the update's legend. The real draw reports any error.
+        with contextlib.suppress(Exception):
+            self._update(**self.values)
         self._keep_background()
         self.figure.set_layout_engine("none")
 

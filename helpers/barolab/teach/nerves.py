@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from barolab.errors import check_number
-from barolab.model.conditions import PATIENTS, Condition, _change_inputs, _change_parts, under
+from barolab.model.conditions import PATIENTS, Condition, change_inputs, change_parts, under
 from barolab.model.inputs import holding
 from barolab.model.loop import Model
 from barolab.model.parameters import PARAMETERS, Parameters, within_range
@@ -29,8 +29,8 @@ class _Weakened(Model):
 def _settled(person: Model, loss: Condition, setting: Setting, drugs: tuple[str, ...] = ()) -> Parameters:
     """Change the parts, and let the loop find its own steady state."""
     healthy = person._becoming(setting, ())
-    held = _change_inputs(loss, holding(healthy, person, healthy._usual(setting)), setting.upright)
-    parts = Parameters(**within_range(_change_parts(loss, _values(healthy))))
+    held = change_inputs(loss, holding(healthy, person, healthy._usual(setting)), setting.upright)
+    parts = Parameters(**within_range(change_parts(loss, _values(healthy))))
     return Parameters(**under(drugs, parts, held, setting.upright))
 
 

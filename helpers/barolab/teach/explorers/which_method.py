@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 import barolab as bl
 from barolab.model.population import LOOPS
-from barolab.model.schedule import _depth
+from barolab.model.schedule import breath_depth
 from barolab.plots.cross_spectrum import TRUTH
 from barolab.plots.style import COLOURS
 from barolab.teach import race
@@ -103,7 +103,7 @@ def the_race(figure: Figure) -> Update:
         seed: int,
     ) -> dict[str, float]:
         person = people[loop]
-        depth = _depth(bl.protocols.paced_breathing(rate_hz).steps[0], person)
+        depth = breath_depth(bl.protocols.paced_breathing(rate_hz).steps[0], person)
         model = scaled(person, breathing_hp_ms=breathing * depth, breathing_stroke=depth)
         model = scaled(model, heart_noise_ms=heart, heart_drift_ms=heart, finger_noise_mmhg=finger)
         model = scaled(model, feedforward=feedforward).replace(breathing_hz=rate_hz)
