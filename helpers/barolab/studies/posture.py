@@ -17,6 +17,8 @@ from barolab.studies.statistics import by_condition, correlation, paired
 # Each upright phase, and the supine phase that goes before it.
 MOVES = {"standing": "lying", "slow tilt": "lying before slow tilt", "rapid tilt": "lying before rapid tilt"}
 UNUSABLE = {("posture/13960", "standing 2")}  # the pressure signal had faded, which cleaning cannot tell
+# The warnings for which repaired_pct stands in. One about the rhythm is still given.
+_ABOUT_REPAIRS = r"[\d.]+% of the beats were repaired|\d+ of \d+ values of"
 
 
 def record_indexes(record: Beats, *, skip: tuple[str, ...] = ()) -> pd.DataFrame:
@@ -31,7 +33,7 @@ def record_indexes(record: Beats, *, skip: tuple[str, ...] = ()) -> pd.DataFrame
     for (move, supine), (repeat, suffix) in product(MOVES.items(), [(1, ""), (2, " 2")]):
         if move + suffix not in skip:
             with warnings.catch_warnings():
-                warnings.simplefilter("ignore", DataQualityWarning)  # repaired_pct says the same
+                warnings.filterwarnings("ignore", _ABOUT_REPAIRS, DataQualityWarning)
                 pair = _pair(*(bl.clean(record.phase(name + suffix)) for name in (supine, move)))
             rows += [{"move": move, "repeat": repeat} | row for row in pair]
     return pd.DataFrame(rows)
