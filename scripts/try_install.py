@@ -96,7 +96,8 @@ def run_tests(kind: str, python: Path, folder: Path) -> None:
     """Add the test tools, and test the clone against the libraries that are installed."""
     held, options = [], ["-q", "-n=auto", "--dist=loadgroup"]
     if kind == "lowest":
-        held = floors(folder)
+        # The suite drives the upload button of ipywidgets 8. It tries version 7 in a test of its own.
+        held = [line for line in floors(folder) if "ipywidgets" not in line] + ["ipywidgets==8.1.2"]
         options += ["-W", "ignore::DeprecationWarning"]  # old libraries warn about one another
     clone = folder / "clone"
     run(python, "-m", "pip", "install", "-q", "--prefer-binary", "--editable", ".[test]", *held, cwd=clone)
