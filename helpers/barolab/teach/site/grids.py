@@ -92,7 +92,8 @@ def _completed(plan: Grid, controls: Sequence[Control], start: Setting, route: S
     note = f"{plan.note} Using {' or '.join(names)} puts the other controls back." if names else plan.note
     settings += alone
 
-    here, asked = start, []
+    here = start
+    asked: list[Setting] = []
     for key, value in route.items():
         track = [here | {key: passed} for passed in values[key]]
         asked += [setting for setting in track if setting not in settings + asked]
