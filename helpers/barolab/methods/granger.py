@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from scipy.special import fdtrc
+from scipy.special import fdtrc, fdtri
 
 from barolab.beats import CHANNELS, Beats
 from barolab.errors import InputError, check_choice, check_count
@@ -39,6 +39,12 @@ class Direction(NamedTuple):
     df: tuple[int, int]
     errors_without: Array
     errors_with: Array
+
+    @property
+    def chance_level(self) -> float:
+        """The index that chance alone passes one time in twenty."""
+        tested, spare = self.df
+        return math.log1p(fdtri(tested, spare, 0.95) * tested / spare)
 
 
 @result_class(granger_left_out_pct=gaps.LEFT_OUT)

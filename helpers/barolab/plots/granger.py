@@ -3,7 +3,6 @@
 import math
 
 from matplotlib.figure import Figure
-from scipy.special import fdtri
 
 from barolab.methods.granger import Direction, Granger
 from barolab.plots.style import COLOURS, figure, styled, with_legend
@@ -25,8 +24,7 @@ def plot_granger(result: Granger) -> Figure:
     rows = [(1, result.to_hp, "sap", "ms"), (0, result.to_sap, "hp", "mmHg")]
     longest, label = 0.0, "chance passes this 1 time in 20"
     for y, found, source, unit in rows:
-        tested, spare = found.df
-        chance = math.log1p(fdtri(tested, spare, 0.95) * tested / spare)
+        chance = found.chance_level
         length = found.log_ratio if math.isfinite(found.log_ratio) else 0
         ax.barh(y, length, height=0.55, color=COLOURS[source])
         ax.vlines(chance, y - 0.38, y + 0.38, color=COLOURS["flag"], linestyle=":", label=label)

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
-from scipy import stats
 
 import barolab as bl
 from barolab.bands import LF_HZ, band_masks
@@ -103,8 +102,7 @@ def two_ways(figure: Figure) -> Update:
         plot(guesses, beat, hp[last], "hp", "o", label="HP")
         indexes = dict(zip(names, (found.sap_to_hp, found.hp_to_sap), strict=True))
         set_heights(bars, indexes.values())
-        tested, spare = to_hp.df
-        chance = np.log1p(stats.f.ppf(0.95, tested, spare) * tested / spare)
+        chance = to_hp.chance_level
         plot(roads, roads.get_xlim(), chance, "black", ":", label="chance passes this 1 time in 20")
         legend(figure)
         return indexes | {

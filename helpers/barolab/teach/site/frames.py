@@ -23,7 +23,7 @@ from barolab.files import make_folder, write_file
 from barolab.teach import readout
 from barolab.teach.explorer import Control, Explorer, Slider, Toggle
 from barolab.teach.explorers import catalogue
-from barolab.teach.explorers.tour.sweep import SWEEPS
+from barolab.teach.explorers.tour.sweep import SWEEP_OF
 from barolab.teach.site.grids import TOUR, Grid, Setting, grid
 
 _BATCH = 70  # frames that a process draws before it reports
@@ -132,7 +132,7 @@ def _remove_stale(folder: Path, wanted: set[str]) -> None:
 def _described(name: str, plan: Grid, opening: Opening) -> dict[str, Any]:
     """An explorer as explorers.js builds it."""
     known = {control.name: control for control in opening.controls}
-    sweeps = {sweep.slider: word for word, sweep in SWEEPS.items()} if name == TOUR else {}
+    sweeps = SWEEP_OF if name == TOUR else {}
     controls = []
     for key, values in plan.values.items():
         control = known.get(key)

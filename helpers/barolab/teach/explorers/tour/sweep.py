@@ -30,6 +30,7 @@ SWEEPS = {
     "tilt": Sweep("tilt_deg", "Tilt angle (°)", (0, 15, 30, 45, 60, 90)),
     "coherence": Sweep("coherence", "True LF coherence", (0.4, 0.5, 0.65, 0.8, 0.95)),
 }
+SWEEP_OF = {sweep.slider: word for word, sweep in SWEEPS.items()}  # by the slider's name
 _PANELS = {  # title, limits and ticks
     "sequences": ("Sequences (%), up and down", (0, 12), [0, 5, 10]),
     "latency": ("Latency (s)", (-0.5, 5), [0, 2, 4]),
@@ -111,8 +112,7 @@ class SweepingExplorer(Explorer):
         return self
 
     def _moved(self, name: str, value: Any) -> None:
-        swept = {sweep.slider: word for word, sweep in SWEEPS.items()}
-        self.values["sweep"] = swept.get(name, self.values["sweep"])
+        self.values["sweep"] = SWEEP_OF.get(name, self.values["sweep"])
         super()._moved(name, value)
         try:
             loop = asyncio.get_running_loop()
